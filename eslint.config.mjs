@@ -1,0 +1,67 @@
+import js from '@eslint/js'
+import { defineConfig } from 'eslint/config'
+import ts from 'typescript-eslint'
+
+/** Each layer may import only from those after it. */
+const LAYERS = [
+  'schema',
+  'mapper',
+  'engine',
+  'plan',
+  'declare',
+  'codecs',
+  'input',
+  'errors',
+  'path',
+  'data',
+]
+
+const layering = LAYERS.slice(1).map((layer, index) => ({
+  files: [`src/${layer}/**`, `src/${layer}.ts`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      { patterns: [{ regex: `^\\.[./]*/(${LAYERS.slice(0, index + 1).join('|')})(/|\\.js)` }] },
+    ],
+  },
+}))
+
+const nodeGlobals = [
+  'Buffer',
+  'URL',
+  'TextEncoder',
+  'console',
+  'module',
+  'performance',
+  'process',
+  'require',
+  'structuredClone',
+]
+
+export default defineConfig(
+  { ignores: ['dist', '**/build', 'coverage'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    files: ['src/**'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/only-throw-error': [
+        'error',
+        { allow: [{ from: 'file', name: 'Failure' }] },
+      ],
+    },
+  },
+  layering,
+  {
+    files: ['**/*.{js,mjs,cjs}'],
+    languageOptions: { globals: Object.fromEntries(nodeGlobals.map((name) => [name, 'readonly'])) },
+  },
+  {
+    // Tests hand the library what no type allows, and declare members only to check their types.
+    files: ['__tests__/**'],
+    rules: { '@typescript-eslint/no-explicit-any': 'off' },
+  },
+)

@@ -1,0 +1,18 @@
+// Compiles the library twice, to dist/cjs and dist/esm.
+import { execFileSync } from 'node:child_process'
+import { rmSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
+const formats = [
+  { outDir: 'dist/cjs', module: 'commonjs', type: 'commonjs' },
+  { outDir: 'dist/esm', module: 'es2022', type: 'module' },
+]
+
+rmSync('dist', { recursive: true, force: true })
+for (const { outDir, module, type } of formats) {
+  const flags = ['-p', 'tsconfig.build.json', '--module', module, '--outDir', outDir]
+  execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' })
+  // Node and bundlers consult the nearest package.json only.
+  writeFileSync(`${outDir}/package.json`, JSON.stringify({ type, sideEffects: false }) + '\n')
+}

@@ -1,0 +1,95 @@
+// UTC calendar arithmetic, which is several times faster than `new Date(text)` and `toISOString`.
+// Years are counted from March, so that the leap day is a year's last.
+
+const MS_PER_DAY = 86_400_000
+/** From 1 March of year 0 to 1 January 1970. */
+const EPOCH_DAY = 719_468
+const DAYS_PER_YEAR = 365.2425
+const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
+
+const daysBeforeYear = (year: number): number =>
+  365 * year + (year >> 2) - Math.floor(year / 100) + Math.floor(year / 400)
+
+/** From March on, every five months have 153 days. */
+const daysBeforeMonth = (monthFromMarch: number): number => ((153 * monthFromMarch + 2) / 5) | 0
+
+const isLeap = (year: number): boolean => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0)
+
+/** Epoch milliseconds at the start of a day; `NaN` if the calendar has no such day. */
+export function startOfDay(year: number, month: number, day: number): number {
+  const length = month === 2 && isLeap(year) ? 29 : MONTH_LENGTHS[month - 1]
+  if (!(day >= 1 && day <= length)) return NaN
+  const days = daysBeforeYear(month > 2 ? year : year - 1) + daysBeforeMonth((month + 9) % 12)
+  return (days + day - 1 - EPOCH_DAY) * MS_PER_DAY
+}
+
+/** Milliseconds since midnight; `NaN` if a clock shows no such time. `24:00` is the day's end. */
+export function timeOfDay(hour: number, minute: number, second: number, milli: number): number {
+  const time = ((hour * 60 + minute) * 60 + second) * 1000 + milli
+  return minute < 60 && second < 60 && time <= MS_PER_DAY ? time : NaN
+}
+
+const ZERO = 48
+const DASH = 45
+const DOT = 46
+const COLON = 58
+const T = 84
+const Z = 90
+
+/** The two digits at a position, or `NaN`. */
+function pairAt(text: string, at: number): number {
+  const tens = text.charCodeAt(at) - ZERO
+  const ones = text.charCodeAt(at + 1) - ZERO
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NaN
+}
+
+/** Reads `2024-01-31T10:20:30Z`, with or without milliseconds; anything else is `NaN`. */
+export function parseCommonIso(text: string): number {
+  const { length } = text
+  const isCommon =
+    (length === 20 || (length === 24 && text.charCodeAt(19) === DOT && pairAt(text, 21) >= 0)) &&
+    text.charCodeAt(4) === DASH &&
+    text.charCodeAt(7) === DASH &&
+    text.charCodeAt(10) === T &&
+    text.charCodeAt(13) === COLON &&
+    text.charCodeAt(16) === COLON &&
+    text.charCodeAt(length - 1) === Z
+  if (!isCommon) return NaN
+  const milli = length === 20 ? 0 : pairAt(text, 20) * 10 + text.charCodeAt(22) - ZERO
+  return (
+    startOfDay(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8)) +
+    timeOfDay(pairAt(text, 11), pairAt(text, 14), pairAt(text, 17), milli)
+  )
+}
+
+const tens = (n: number): number => ZERO + ((n / 10) | 0)
+const ones = (n: number): number => ZERO + (n % 10)
+
+/** What `toISOString` gives for a valid time. */
+export function formatIso(time: number): string {
+  const epochDays = Math.floor(time / MS_PER_DAY)
+  const days = (epochDays + EPOCH_DAY) | 0
+  // The estimate is never too low, and at most one too high.
+  let year = ((days + 2) / DAYS_PER_YEAR) | 0
+  if (days < 0 || year >= 9999) return new Date(time).toISOString()
+  if (daysBeforeYear(year) > days) year--
+  const dayOfYear = (days - daysBeforeYear(year)) | 0
+  const monthFromMarch = ((5 * dayOfYear + 2) / 153) | 0
+  const day = dayOfYear - daysBeforeMonth(monthFromMarch) + 1
+  const month = ((monthFromMarch + 2) % 12) + 1
+  if (month <= 2) year++
+
+  const millis = (time - epochDays * MS_PER_DAY) | 0
+  const hour = (millis / 3_600_000) | 0
+  const minute = ((millis / 60_000) | 0) % 60
+  const second = ((millis / 1000) | 0) % 60
+  const milli = millis % 1000
+  const century = (year / 100) | 0
+  // prettier-ignore
+  return String.fromCharCode(
+    tens(century), ones(century), tens(year % 100), ones(year), DASH,
+    tens(month), ones(month), DASH, tens(day), ones(day), T,
+    tens(hour), ones(hour), COLON, tens(minute), ones(minute), COLON, tens(second), ones(second),
+    DOT, tens((milli / 10) | 0), tens(milli % 100), ones(milli), Z,
+  )
+}

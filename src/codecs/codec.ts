@@ -1,0 +1,94 @@
+import type { Class } from '../data/kind.js'
+import type { Path } from '../path/parse.js'
+import type { Frame } from './frame.js'
+import type { Type } from './type.js'
+
+export type Convert<T = unknown> = (value: unknown, frame: Frame) => T
+
+/** Both directions of one type. `null` and `undefined` are dealt with by `nullable`, not here. */
+export interface Codec<T = unknown> {
+  /** What messages call the type. */
+  readonly name: string
+  readonly shape: Shape
+  read(this: void, json: unknown, frame: Frame): T
+  /** Gives JSON data that shares no object with the value. */
+  write(this: void, value: T, frame: Frame): unknown
+  /** A shortcut to `JSON.stringify(write(value))`. */
+  print?(this: void, value: T, frame: Frame): string | undefined
+  /** Can `write` take this value? Without it, any. */
+  holds?(this: void, value: unknown): boolean
+  /** Values of this kind are the same in JSON and in the instance, so an engine may skip the codec. */
+  readonly passes?: Passing
+}
+
+/** `scalar` is any of the other three. */
+export type Passing = 'string' | 'number' | 'boolean' | 'scalar'
+
+/** The JSON that a codec stands for, as data: what plans check and `pathbind/schema` describes. */
+export type Shape =
+  | { kind: 'any' | 'string' | 'number' | 'boolean' | 'bigint' | 'date' | 'timestamp' }
+  // A collection is a list or a dictionary, as the field's initial value will tell.
+  | { kind: 'list' | 'dictionary' | 'collection'; of: Codec }
+  | { kind: 'tuple'; of: Codec[] }
+  | { kind: 'enum'; values: readonly unknown[] }
+  | { kind: 'lazy'; target: () => Codec }
+  | { kind: 'model'; Class: Class; site: Site }
+  | UnionShape
+
+export interface UnionShape {
+  kind: 'union'
+  members: Map<string, Codec>
+  fallback: Codec | undefined
+  /** Where the tag is. */
+  form: Path | 'object' | 'array'
+}
+
+export const ANY: Shape = { kind: 'any' }
+
+export type Tag = string | number | boolean
+
+/** A tag that a class carries in a union. The fallback class has no `tags`. */
+export interface Tagging {
+  readonly path: Path
+  readonly tags: readonly Tag[]
+}
+
+/** How one use of a class differs from its declaration. */
+export interface Variant {
+  readonly types?: Readonly<Record<string, Type | undefined>>
+  readonly tagging?: Tagging
+  /** Its keys sit on its holder's object. */
+  readonly isFlattened?: boolean
+  /** It updates an existing instance. */
+  readonly isPatch?: boolean
+}
+
+/** The place where a type is used, and what that means for its codec. */
+export interface Site extends Variant {
+  readonly model: string
+  readonly property?: string
+  /** The paths that the property reads. */
+  readonly paths?: readonly Path[]
+  readonly models: Models
+  readonly strict: boolean
+  /** A hook may have changed the value's kind; such a value is written by its runtime kind. */
+  readonly isLoose?: boolean
+  /** A hook will make sense of a number that looks like Unix seconds. */
+  readonly takesAnyEpoch?: boolean
+  readonly asId?: boolean
+}
+
+/** What codecs need to know of classes; the engine provides it. */
+export interface Models {
+  has(Class: Class): boolean
+  codec(Class: Class, site: Site): Codec
+}
+
+export const labelOf = ({ model, property }: Pick<Site, 'model' | 'property'>): string =>
+  property === undefined ? model : `${model}.${property}`
+
+export const printerOf = ({
+  write,
+  print,
+}: Pick<Codec, 'write' | 'print'>): Convert<string | undefined> =>
+  print ?? ((value, frame) => JSON.stringify(write(value, frame)))

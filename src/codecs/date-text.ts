@@ -1,0 +1,73 @@
+// Dates in text, as epoch milliseconds or `NaN`. `Date.parse` is no help: it reads a time without
+// a zone as local, rolls 30 February over, and finds a date in "room 12".
+import { startOfDay, timeOfDay } from './calendar.js'
+
+type Groups = (string | undefined)[]
+
+const ISO =
+  /^(\d{4}|[+-]\d{6})(?:-(\d\d)(?:-(\d\d))?|(\d\d)(\d\d))(?:[T ](\d\d)(?::?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i
+
+export function parseIso(text: string): number {
+  const groups: Groups | null = ISO.exec(text)
+  if (!groups) return NaN
+  const [, year, month = groups[4], day = groups[5] ?? '1', , , ...clock] = groups
+  return startOfDay(Number(year), Number(month), Number(day)) + sinceMidnight(clock)
+}
+
+const CLOCK =
+  /[T ](\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?([ap]m))?(?: ?((?:GMT|UTC)?[+-]\d\d(?::?\d\d)?|Z|UTC?|GMT|[ECMP][SD]T))?(?: \(.*\))?/i
+const YEAR_FIRST = /^(\d{4})([/.-])(\d\d?)\2(\d\d?)$/
+const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i
+const MONTHS =
+  'january february march april may june july august september october november december'
+const MAX_LENGTH = 100
+
+/** The other forms that leave no doubt: the year comes first, or the month has an English name. */
+export function parseInformal(spaced: string): number {
+  if (spaced.length > MAX_LENGTH) return NaN
+  const text = spaced.trim().replace(/\s+/g, ' ')
+  const groups: Groups = CLOCK.exec(text) ?? []
+  const [clock = '', hour = '0', minute, second, fraction, half, zone] = groups
+  if (half && !(Number(hour) >= 1 && Number(hour) <= 12)) return NaN
+  const hour24 = half ? String((Number(hour) % 12) + (/p/i.test(half) ? 12 : 0)) : hour
+  const day = parseDay(
+    text
+      .replace(clock, '')
+      .replace(WEEKDAY, '')
+      .replace(/(?:,| at)$/, ''),
+  )
+  return day + sinceMidnight([hour24, minute, second, fraction, zone])
+}
+
+function parseDay(text: string): number {
+  const numeric = YEAR_FIRST.exec(text)
+  if (numeric) return startOfDay(Number(numeric[1]), Number(numeric[3]), Number(numeric[4]))
+  const words = text.toLowerCase().split(/[ ,./-]+/)
+  const [year, name, day] = [/^\d{4}$/, /^[a-z]{3,}$/, /^\d\d?(?:st|nd|rd|th)?$/].map(
+    (pattern) => words.find((word) => pattern.test(word)) ?? '?',
+  )
+  const month = MONTHS.split(' ').findIndex((month) => month.startsWith(name)) + 1
+  return words.length === 3 ? startOfDay(Number(year), month, parseInt(day)) : NaN
+}
+
+function sinceMidnight([
+  hour = '',
+  minute = '',
+  second = '',
+  fraction = '',
+  zone = '',
+]: Groups): number {
+  const milli = Number(fraction.slice(0, 3).padEnd(3, '0'))
+  return (
+    timeOfDay(Number(hour), Number(minute), Number(second), milli) - offsetOf(zone.toUpperCase())
+  )
+}
+
+function offsetOf(zone: string): number {
+  // RFC 2822 names the zones of the United States: Eastern is five hours behind, four in summer.
+  if (/^[ECMP]/.test(zone))
+    return -timeOfDay('ECMP'.indexOf(zone[0]) + (zone[1] === 'S' ? 5 : 4), 0, 0, 0)
+  const groups: Groups = /([+-])(\d\d):?(\d\d)?/.exec(zone) ?? []
+  const [, sign, hours = '', minutes = ''] = groups
+  return (sign === '-' ? -1 : 1) * timeOfDay(Number(hours), Number(minutes), 0, 0)
+}

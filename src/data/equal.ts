@@ -1,0 +1,19 @@
+import { getOwn } from './json.js'
+import { classOf, isDate, isMap, isObject, isSet, tagOf } from './kind.js'
+
+/** Structural equality. lodash's `isEqual` would add a fifth to the bundle. */
+export function isEqual(a: unknown, b: unknown): boolean {
+  if (a === b) return true
+  if (!isObject(a) || !isObject(b) || classOf(a) !== classOf(b)) return false
+  const [left, right] = [contentOf(a), contentOf(b)]
+  const keys = Object.keys(left)
+  return (
+    keys.length === Object.keys(right).length &&
+    keys.every((key) => isEqual(getOwn(left, key), getOwn(right, key)))
+  )
+}
+
+function contentOf(value: object): object {
+  if (isMap(value) || isSet(value)) return [...value]
+  return isDate(value) || tagOf(value) === 'URL' ? [JSON.stringify(value)] : value
+}

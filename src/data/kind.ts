@@ -1,0 +1,70 @@
+// What a value is at run time. Built-in kinds are told by their tag, because `instanceof` fails
+// for values from another realm: an iframe, a `vm` context, a test runner's sandbox.
+
+/** Any class, abstract or with a private constructor too. */
+export interface Class<T = unknown> {
+  readonly name: string
+  readonly prototype: T
+}
+
+export type Fields = Record<string, unknown>
+
+export const isObject = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null
+
+export const isArray: (value: unknown) => value is unknown[] = Array.isArray
+
+export const isFunction = (value: unknown): value is (...args: unknown[]) => unknown =>
+  typeof value === 'function'
+
+export const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1)
+
+export const isDate = (value: unknown): value is Date =>
+  value instanceof Date || tagOf(value) === 'Date'
+
+export const isMap = (value: unknown): value is Map<unknown, unknown> => tagOf(value) === 'Map'
+
+export const isSet = (value: unknown): value is Set<unknown> => tagOf(value) === 'Set'
+
+export const isTypedArray = (value: unknown): value is Uint8Array =>
+  ArrayBuffer.isView(value) && 'length' in value
+
+export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
+  isFunction((value as Fields | null | undefined)?.then)
+
+/** An object whose data is in its keys: not an array, a `Date`, a `Map` or a `Promise`. */
+export const isRecord = (value: unknown): value is Fields =>
+  isObject(value) && (value.constructor === Object || tagOf(value) === 'Object')
+
+/** An object of no class. */
+export function isPlainObject(value: unknown): value is Fields {
+  if (!isObject(value)) return false
+  const prototype: unknown = Object.getPrototypeOf(value)
+  return prototype === null || Object.getPrototypeOf(prototype) === null
+}
+
+export const isScalar = (value: unknown): value is string | number | boolean =>
+  typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
+
+export const isInstance = (value: unknown, Class: Class): value is object =>
+  Object.prototype.isPrototypeOf.call(Class.prototype, value as object)
+
+export const isSubclass = (Class: Class, Base: Class): boolean =>
+  Class === Base || isInstance(Class.prototype, Base)
+
+/** Data may shadow `constructor`, and some libraries (decimal.js) set it on the instance alone. */
+export function classOf(value: object): Class {
+  const prototype = Object.getPrototypeOf(value) as object | null
+  const own = value.constructor as Class | undefined
+  return own?.prototype === prototype ? own : (prototype?.constructor ?? Object)
+}
+
+/** The kind of a value as a message names it. Never the value: payloads carry secrets. */
+export function kindOf(value: unknown): string {
+  if (value === null) return 'null'
+  if (isArray(value)) return 'array'
+  if (isObject(value)) return isRecord(value) ? 'object' : tagOf(value)
+  if (typeof value === 'number' && !Number.isFinite(value)) return String(value)
+  // A symbol in a document stands for a large integer: see input/integers.ts.
+  return typeof value === 'symbol' ? 'number' : typeof value
+}

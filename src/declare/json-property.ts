@@ -1,0 +1,77 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- an explicit type argument turns checks off */
+import type { Type, ValueOf } from '../codecs/type.js'
+import { isArray, isFunction, isObject } from '../data/kind.js'
+import { mistake } from '../errors.js'
+import type {
+  CheckedDecorator,
+  ElementsOf,
+  Exempt,
+  MemberDecorator,
+  NotInferred,
+  Untyped,
+} from './field-checks.js'
+import type { PropertyOptions, PropertySpec } from './options.js'
+import { amend, type Member } from './storage.js'
+
+type Options<P> = PropertyOptions<NotInferred<P>>
+
+let position = 0
+
+/** Maps a field, an accessor or a method, with a hook or an option that needs no type. */
+export function JsonProperty<P = any>(options: Options<P> & Exempt): MemberDecorator
+/** Maps a field, an accessor or a method as the given `type`. */
+export function JsonProperty<P = any, const T extends Type = any>(
+  options: Omit<Options<P>, 'type'> & { type: T },
+): CheckedDecorator<ValueOf<T>>
+/** Maps an array, a `Set` or a `Map` of the given `elementType`. */
+export function JsonProperty<P = any, const T extends Type = any>(
+  options: Omit<Options<P>, 'elementType'> & { elementType: T },
+): CheckedDecorator<ElementsOf<ValueOf<T>>>
+/** Maps a field, an accessor or a method to a lodash path, or to several. Default: its name. */
+export function JsonProperty<P = any>(
+  spec?: string | readonly string[] | (Options<P> & Untyped),
+): CheckedDecorator
+/** Maps a field, an accessor or a method. */
+export function JsonProperty<P = any>(spec?: PropertySpec<NotInferred<P>>): MemberDecorator
+export function JsonProperty(spec?: PropertySpec, ...misplaced: unknown[]): unknown {
+  if (misplaced.length > 0) throw mistake('JsonProperty', 'takes one argument, in parentheses')
+  const options = toOptions(spec)
+  // Standard decorators are applied to methods before fields, but evaluated in source order.
+  const evaluatedAt = position++
+  return (target: unknown, key: string | symbol | ClassMemberDecoratorContext): void => {
+    if (isObject(key)) declareStandard(target, key, options, evaluatedAt)
+    else {
+      const name = checkedName(key, isFunction(target))
+      amend((target as object).constructor).members.push({ name, options })
+    }
+  }
+}
+
+export function toOptions(spec: PropertySpec = {}): PropertyOptions {
+  if (typeof spec === 'string') return { path: spec }
+  return isArray(spec) ? { paths: spec as string[] } : (spec as PropertyOptions)
+}
+
+function checkedName(key: string | symbol, isStatic: boolean): string {
+  if (typeof key !== 'symbol' && !isStatic) return String(key)
+  throw mistake(String(key), "@JsonProperty can't map a static or symbol-keyed member")
+}
+
+function declareStandard(
+  method: unknown,
+  context: ClassMemberDecoratorContext,
+  options: PropertyOptions,
+  position: number,
+): void {
+  const name = checkedName(context.name, context.static)
+  const { kind, access, metadata } = context as typeof context & { metadata: unknown }
+  if (!isObject(metadata))
+    throw mistake(name, 'standard decorators need metadata (TypeScript 5.2+)')
+  const { members } = amend(metadata)
+  const comesLater = ({ standard }: Member): boolean =>
+    kind === 'field' && !!standard && standard.kind !== 'field' && standard.position > position
+  let index = members.length
+  while (index > 0 && comesLater(members[index - 1])) index--
+  const standard = { kind, isPrivate: context.private, access, method, position }
+  members.splice(index, 0, { name, options, standard })
+}

@@ -1,0 +1,104 @@
+// What each option may be, for the callers that no compiler has checked.
+import { type Fields, isArray, isObject, isRecord } from '../data/kind.js'
+import type {
+  ClassOptions,
+  MapperOptions,
+  PropertyOptions,
+  SharedOptions,
+  ValueOptions,
+} from './options.js'
+
+/** For each option, its alternatives: a kind, a quoted word, or `{key}` for an object with that key. */
+type Rules<Options> = Record<keyof Options, string>
+
+const VALUE_RULES: Rules<ValueOptions> = {
+  strict: 'boolean',
+  nulls: "'keep'|'skip'|'reject'",
+  omit: "'null'|'empty'|{equals}|function",
+}
+
+const SHARED_RULES: Rules<SharedOptions> = {
+  ...VALUE_RULES,
+  naming:
+    "'snake_case'|'SCREAMING_SNAKE_CASE'|'kebab-case'|'PascalCase'|'camelCase'|'lowercase'|'dot.case'|function",
+  unknownKeys: "'ignore'|'reject'|'keep'",
+}
+
+export const PROPERTY_RULES: Rules<PropertyOptions> = {
+  ...VALUE_RULES,
+  path: 'string',
+  paths: 'string[]',
+  pathAlternatives: 'string[]',
+  type: 'any',
+  elementType: 'any',
+  required: 'boolean',
+  deserialize: 'function',
+  validate: 'function|{~standard}',
+  afterDeserialize: 'function',
+  beforeSerialize: 'function',
+  serialize: 'function',
+  afterSerialize: 'function',
+  only: "'deserialize'|'serialize'",
+  ignore: 'boolean',
+  groups: 'string[]',
+  since: 'number',
+  until: 'number',
+  flatten: 'boolean|{prefix}|{suffix}',
+  rest: 'boolean',
+  parent: 'boolean',
+  asId: 'boolean',
+}
+
+export const CLASS_RULES: Rules<ClassOptions> = {
+  ...SHARED_RULES,
+  root: 'string',
+  auto: 'boolean|function',
+  order: 'string[]',
+  create: 'function',
+  deserialize: 'function',
+  serialize: 'function',
+  afterDeserialize: 'function',
+  discriminator: 'string',
+  tag: 'string|number|boolean',
+  fallback: 'boolean',
+  identity: 'string',
+}
+
+export const MAPPER_RULES: Rules<MapperOptions> = {
+  ...SHARED_RULES,
+  groups: 'string[]',
+  version: 'number',
+  filter: 'function',
+  codegen: 'boolean',
+  context: 'any',
+  maxDepth: 'number',
+  maxSize: 'number',
+}
+
+/** What is wrong with a set of options. */
+export function problemsIn(options: unknown, rules: Record<string, string>): string[] {
+  if (!isRecord(options)) return ['options must be an object']
+  const problems: string[] = []
+  for (const name of Object.keys(options)) {
+    const value = options[name]
+    if (!Object.hasOwn(rules, name)) problems.push(`unknown option "${name}"`)
+    else if (value !== undefined && !rules[name].split('|').some((form) => fits(value, form))) {
+      problems.push(`${name} must be ${rules[name].replaceAll('|', ' | ')}`)
+    }
+  }
+  return problems
+}
+
+function fits(value: unknown, form: string): boolean {
+  if (form === 'any') return true
+  if (form === 'string[]') return isArray(value) && value.every((item) => typeof item === 'string')
+  if (form[0] === '{') return isObject(value) && form.slice(1, -1) in value
+  if (form[0] === "'") return value === form.slice(1, -1)
+  return typeof value === form && !Number.isNaN(value)
+}
+
+/** The options that are stated, so that `undefined` does not override a default. */
+export const stated = <T extends object>(options: T): T =>
+  Object.fromEntries(
+    Object.entries(options as Fields).filter(([, value]) => value !== undefined),
+  ) as T

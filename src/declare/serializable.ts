@@ -1,0 +1,40 @@
+import { type Class, isFunction } from '../data/kind.js'
+import { mistake } from '../errors.js'
+import { hierarchiesOf } from './declaration.js'
+import type { ClassOptions } from './options.js'
+import { CLASS_RULES, problemsIn, stated } from './rules.js'
+import { amend } from './storage.js'
+
+/** Marks a class as a model. Its subclasses are models too. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a decorator's options can't see the class
+export function Serializable<T = any>(
+  options: ClassOptions<T> = {},
+): (target: Class, context?: unknown) => void {
+  if (isFunction(options)) throw mistake(options.name, 'write @Serializable() with parentheses')
+  return (target) => {
+    declareClass(target, options)
+  }
+}
+
+export function declareClass(Class: Class, options: ClassOptions): void {
+  const problems = problemsIn(options, CLASS_RULES)
+  if (problems.length > 0) throw mistake(Class.name, problems.join('; '))
+  const declarations = amend(Class)
+  declarations.options = { ...declarations.options, ...stated(options) }
+  if (options.tag !== undefined) register(Class, String(options.tag))
+  if (options.fallback) register(Class, undefined)
+}
+
+function register(Class: Class, tag: string | undefined): void {
+  const subclasses = hierarchiesOf(Class).joined?.subclasses
+  if (!subclasses)
+    throw mistake(Class.name, 'tag and fallback need a base class with a discriminator')
+  const rival = subclasses.get(tag) ?? Class
+  if (rival !== Class) {
+    throw mistake(
+      Class.name,
+      `${rival.name} ${tag === undefined ? 'is the fallback' : `has the tag "${tag}"`} already`,
+    )
+  }
+  subclasses.set(tag, Class)
+}

@@ -1,0 +1,91 @@
+import { type Codec, printerOf, type Site } from '../codecs/codec.js'
+import { compose } from '../codecs/composed.js'
+import { arrayCodec } from '../codecs/list.js'
+import {
+  complete,
+  isKnownClass,
+  notAModel,
+  resolve,
+  resolverAt,
+  unwrap,
+} from '../codecs/resolve.js'
+import type { Type } from '../codecs/type.js'
+import { type Class, classOf, isArray, isFunction, isObject, kindOf } from '../data/kind.js'
+import { mistake } from '../errors.js'
+import { obtain } from '../memo.js'
+import type { Compiler } from './compiler.js'
+import { type Document, documentOf } from './document.js'
+import type { Read } from './model.js'
+
+/** A compiler's root-level types, each resolved once. */
+export class Documents {
+  readonly #byType = new WeakMap<Type, Document>()
+  readonly #byClass = new WeakMap<Class, Document>()
+  readonly #site: Site
+
+  constructor(readonly compiler: Compiler) {
+    this.#site = { model: 'pathbind', models: compiler, strict: !!compiler.settings.strict }
+  }
+
+  of(type: Type): Document {
+    return this.#byType.get(type) ?? obtain(this.#byType, type, () => this.#resolve(type))
+  }
+
+  /** By an instance's own class; for an array, by that of each element. */
+  ofInstance(value: unknown): Document {
+    const Class = classOfInstance(value)
+    return (
+      this.#byClass.get(Class) ??
+      obtain(this.#byClass, Class, () => {
+        if (this.compiler.has(Class)) return this.of(Class)
+        if (isArray(value)) return this.of(INSTANCES)
+        throw notAnInstance(Class)
+      })
+    )
+  }
+
+  /** Reads changes for an instance. */
+  ofPatch(instance: unknown): Document {
+    const Class = classOfInstance(instance)
+    if (!this.compiler.has(Class)) throw notAnInstance(Class)
+    const codec = this.compiler.codec(Class, { ...this.#site, isPatch: true })
+    const read: Read = codec.read
+    return documentOf(codec, this.compiler, (json, frame) => read(json, frame, instance as object))
+  }
+
+  #resolve(type: Type): Document {
+    const codec = resolve(type, this.#site)
+    const Class = unwrap(type)
+    if (isFunction(Class) && !isKnownClass(Class, this.#site))
+      throw notAModel(Class, this.#site.model)
+    return documentOf(codec, this.compiler)
+  }
+}
+
+function classOfInstance(value: unknown): Class {
+  if (isObject(value)) return classOf(value)
+  throw mistake('pathbind', `expected an instance of a model, got ${kindOf(value)}`)
+}
+
+const notAnInstance = (Class: Class): Error =>
+  Class === Object
+    ? mistake(
+        'pathbind',
+        'expected an instance of a model, got a plain object; serializeAs takes a type',
+      )
+    : notAModel(Class, 'pathbind')
+
+const INSTANCES = compose((site) => {
+  const codecOf = resolverAt(site)
+  function own(value: unknown): Codec {
+    const Class = classOfInstance(value)
+    if (site.models.has(Class)) return codecOf(Class)
+    throw notAnInstance(Class)
+  }
+  const element: Codec = {
+    ...resolve(Object, site),
+    write: (value, frame) => own(value).write(value, frame),
+    print: (value, frame) => printerOf(own(value))(value, frame),
+  }
+  return arrayCodec(complete(element, site))
+})

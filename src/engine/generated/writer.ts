@@ -1,0 +1,85 @@
+import { isList } from '../../path/tree.js'
+import type { Layout, ModelPlan, WriteStep } from '../../plan/plan.js'
+import { stepFailure, type Write } from '../engine.js'
+import { literal, nameOf, passing, Source } from './source.js'
+
+export type Tree = NonNullable<Layout['tree']>
+
+/** Opens a function that puts the result of each write step in a variable: `v0`, `v1`, and so on. */
+export function openWriter(
+  source: Source,
+  verb: string,
+  plan: ModelPlan,
+  convert: (step: WriteStep, value: string) => string,
+): string[] {
+  source.add(
+    `return function ${nameOf(verb, plan.name)}(instance, frame) {`,
+    'let step = 0',
+    'try {',
+  )
+  const values = plan.writes.map((step, index) => {
+    const value = `v${index}`
+    const own = step.get ? `${source.bind(step.get)}(instance)` : `instance[${literal(step.name)}]`
+    source.add(`step = ${index}`, `var ${value} = ${own}`, convert(step, value))
+    return value
+  })
+  const bound = source.bind(plan)
+  source.add(
+    `} catch (thrown) { throw ${source.bind(stepFailure)}(thrown, ${bound}, ${bound}.writes[step], undefined, frame) }`,
+  )
+  return values
+}
+
+export const allDefined = (values: string[]): string =>
+  values.map((value) => `${value} !== undefined`).join(' && ') || 'true'
+
+/** The variable at a leaf of the tree. */
+export const leafOf = ({ items }: Tree): string | undefined =>
+  items.length > 0 ? `v${items[0].step as number}` : undefined
+
+/** A list's children by index, with holes where no path goes. */
+export const elementsOf = ({ children }: Tree): (Tree | undefined)[] =>
+  Array.from(Object.assign([], children) as (Tree | undefined)[])
+
+export function generateWriter(plan: ModelPlan): Write | undefined {
+  const source = new Source()
+  const { tree, assemble } = plan.layout
+  const values = openWriter(source, 'write', plan, ({ passes, convert }, value) => {
+    const guard = passes ? `if (!(${passing(passes, value)})) ` : ''
+    return `${guard}${value} = ${source.bind(convert)}(${value}, frame)`
+  })
+  if (tree) {
+    source.add(`if (${allDefined(values)}) return ${whole(tree)}`)
+    source.add(`return ${partial(tree, 'json', source)} ?? ${emptyOf(tree)} }`)
+  } else {
+    source.add(`return ${source.bind(assemble)}([${values.join()}]) }`)
+  }
+  return source.evaluate() as Write | undefined
+}
+
+const emptyOf = (node: Tree): string => (isList(node) ? '[]' : '{}')
+
+/** One nested literal. */
+function whole(node: Tree | undefined): string {
+  if (!node) return ''
+  const members = isList(node)
+    ? `[${elementsOf(node).map(whole).join()}]`
+    : `{${Object.entries(node.children)
+        .map(([key, child]) => `${literal(key)}: ${whole(child)}`)
+        .join()}}`
+  return leafOf(node) ?? members
+}
+
+/** Builds each object only once it has a value; gives the variable that holds it. */
+function partial(node: Tree, variable: string, source: Source): string {
+  const leaf = leafOf(node)
+  if (leaf) return leaf
+  source.add(`let ${variable}`)
+  Object.entries(node.children).forEach(([key, child], index) => {
+    const value = partial(child, `${variable}_${index}`, source)
+    source.add(
+      `if (${value} !== undefined) (${variable} ??= ${emptyOf(node)})[${literal(key)}] = ${value}`,
+    )
+  })
+  return variable
+}

@@ -1,0 +1,62 @@
+import type { Convert } from '../codecs/codec.js'
+import { writeDictionary } from '../codecs/dictionary.js'
+import type { Frame } from '../codecs/frame.js'
+import { writeList } from '../codecs/list.js'
+import { getOwn, overlay } from '../data/json.js'
+import { isArray, isObject, isPlainObject } from '../data/kind.js'
+import { recall, remember } from '../declare/storage.js'
+import { fail } from '../failure.js'
+import { digitsOf } from '../input/integers.js'
+import { unclaimed } from '../plan/claims.js'
+import type { Claims } from '../plan/plan.js'
+import { type Model, writingWith } from './model.js'
+
+/** `unknownKeys: 'keep'`: what no property claims is remembered beside the instance. */
+export function keeping(model: Model): Model {
+  const { read, write } = keeper('kept', model.plan.claims)
+  return {
+    ...writingWith(model, (instance, up) => write(instance, model.write(instance, up))),
+    read: (json, up, given) => read(json, model.read(json, up, given), up),
+  }
+}
+
+export interface Keeper {
+  /** Remembers the unclaimed part of the JSON that an instance was read from; gives the instance. */
+  read(this: void, json: unknown, instance: unknown, frame: Frame): unknown
+  /** Lays what was written over what is remembered. */
+  write(this: void, instance: object, json: unknown): unknown
+}
+
+export const keeper = (key: string, claims: Claims): Keeper => ({
+  read(json, instance, frame) {
+    if (!isObject(instance)) return instance
+    const left = unclaimed(json, [claims], frame, copy)
+    const isPatched = frame.call.commits?.some((commit) => commit.instance === instance)
+    if (!isPatched) remember(key, instance, left)
+    else {
+      const apply = (): unknown => remember(key, instance, patched(recall(key, instance), left))
+      frame.call.commits?.push({ instance, apply })
+    }
+    return instance
+  },
+  write: (instance, json) => overlay(recall(key, instance), json),
+})
+
+/** Objects are updated key by key, and other values replaced. */
+function patched(before: unknown, change: unknown): unknown {
+  if (!isPlainObject(before) || !isPlainObject(change)) return change
+  const changes = Object.entries(change).map(([key, value]) => [
+    key,
+    patched(getOwn(before, key), value),
+  ])
+  return { ...before, ...Object.fromEntries(changes) }
+}
+
+const copy: Convert = (json, frame) => {
+  if (isArray(json)) return writeList(json, frame, copy)
+  if (isPlainObject(json)) return writeDictionary(json, frame, copy, copy)
+  const digits = digitsOf(json, frame.call)
+  if (digits === undefined) return json
+  if (String(Number(digits)) === digits) return Number(digits)
+  throw fail('precision', 'Keeping this integer would round it (declare it as String or BigInt)')
+}

@@ -1,0 +1,65 @@
+import type { Codec, Site } from '../codecs/codec.js'
+import { asObject } from '../codecs/dictionary.js'
+import type { Frame } from '../codecs/frame.js'
+import { asArray } from '../codecs/list.js'
+import { textOf } from '../codecs/tag.js'
+import { type Class, classOf, isInstance, isPlainObject, isRecord } from '../data/kind.js'
+import { blame } from '../failure.js'
+import type { Identity } from '../plan/plan.js'
+import { concreteModel } from './hierarchy.js'
+import { writeId } from './identity.js'
+import type { Model } from './model.js'
+import { readReference } from './reference.js'
+
+/** A class as a type: picks the model for each value. `modelOf` is not called before there is one. */
+export function modelCodec(Class: Class, site: Site, modelOf: (Class: Class) => Model): Codec {
+  let declared: Model | undefined
+  const { strict, asId, models } = site
+
+  function read(raw: unknown, frame: Frame, instance?: object): unknown {
+    let model = (declared ??= modelOf(Class))
+    const { form, identity, hierarchy } = model.plan
+    const isRoot = frame.depth === 0
+    if (identity && !isRoot) {
+      const id = textOf(raw, frame.call)
+      if (id !== undefined) return readReference(id, frame, { model, identity, site, modelOf })
+    }
+    const json =
+      form === 'object'
+        ? asObject(raw, frame, strict || isRoot)
+        : form === 'row'
+          ? asArray(raw)
+          : raw
+    try {
+      if (hierarchy) model = concreteModel(model, json, frame, modelOf)
+      return model.read(json, frame, instance)
+    } catch (thrown) {
+      throw blame(thrown, model.plan.name)
+    }
+  }
+
+  /** An instance is written by its own class, and a look-alike by the declared one. */
+  function writerOf(value: object): Model {
+    if (value.constructor !== Class && !isPlainObject(value)) {
+      const Own = classOf(value)
+      if (models.has(Own)) return modelOf(Own)
+    }
+    return (declared ??= modelOf(Class))
+  }
+
+  const codec: Codec = {
+    name: Class.name,
+    shape: { kind: 'model', Class, site },
+    holds: (value) => isRecord(value) || isInstance(value, Class),
+    read,
+    write: (value, frame) => writerOf(value as object).write(value as object, frame),
+    print: (value, frame) => writerOf(value as object).print(value as object, frame),
+  }
+  if (!asId) return codec
+  return {
+    ...codec,
+    write: (value, frame) =>
+      writeId(value as object, frame, (declared ??= modelOf(Class)).plan.identity as Identity),
+    print: undefined,
+  }
+}

@@ -1,0 +1,60 @@
+import type { Commit, Frame } from '../codecs/frame.js'
+import { getOwn } from '../data/json.js'
+import type { Fields } from '../data/kind.js'
+import type { Failure } from '../failure.js'
+import type { ModelPlan, ReadStep } from '../plan/plan.js'
+import { recover } from './engine.js'
+
+/** Puts collected values into the frame's instance, or has `create` build one; then runs the hooks. */
+export function settle(plan: ModelPlan, values: Fields, frame: Frame): object {
+  const instance = (frame.holder ?? plan.create?.(values, frame)) as object
+
+  function assign({ name, set }: ReadStep, value: unknown): void {
+    if (set) set(instance, value)
+    else (instance as Fields)[name] = value
+  }
+
+  function forEachStep(visit: (step: ReadStep, value: unknown) => void): void {
+    let failure: Failure | undefined
+    for (const step of plan.reads) {
+      try {
+        visit(step, getOwn(values, step.name))
+      } catch (thrown) {
+        failure = recover(failure, thrown, plan, step, frame.source, frame)
+      }
+    }
+    if (failure) throw failure
+  }
+
+  if (frame.holder) {
+    forEachStep((step, value) => {
+      if (value !== undefined) assign(step, value)
+    })
+  }
+  forEachStep((step, value) => {
+    if (!step.finish || (plan.isPatch && value === undefined)) return
+    const result = step.finish(instance, value, frame)
+    // With nothing read and nothing supplied, the initial value stays.
+    if (result !== undefined || value !== undefined) assign(step, result)
+  })
+  plan.check?.(instance, frame)
+  return instance
+}
+
+/** Applies the changes of `deserializeInto`. If user code throws midway, own fields are put back. */
+export function commit(commits: Commit[]): void {
+  const snapshots = commits.map(
+    ({ instance }) => [instance, Object.getOwnPropertyDescriptors(instance)] as const,
+  )
+  try {
+    for (const { apply } of commits) apply()
+  } catch (thrown) {
+    for (const [instance, descriptors] of snapshots) {
+      for (const key of Object.keys(instance)) {
+        if (!Object.hasOwn(descriptors, key)) Reflect.deleteProperty(instance, key)
+      }
+      Object.defineProperties(instance, descriptors)
+    }
+    throw thrown
+  }
+}

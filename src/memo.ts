@@ -1,0 +1,35 @@
+interface Entry {
+  value?: unknown
+  objects?: WeakMap<object, Entry>
+  primitives?: Map<unknown, Entry>
+}
+
+export type Memo = <T>(keys: readonly unknown[], create: () => T) => T
+
+/** A cache keyed by a list. It holds object keys weakly, and stores nothing if `create` throws. */
+export function createMemo(): Memo {
+  const root: Entry = {}
+  return <T>(keys: readonly unknown[], create: () => T): T => {
+    let entry = root
+    for (const key of keys) {
+      const next =
+        Object(key) === key
+          ? (entry.objects ??= new WeakMap())
+          : (entry.primitives ??= new Map<unknown, Entry>())
+      entry = obtain(next as Store<unknown, Entry>, key, () => ({}))
+    }
+    return (entry.value ??= create()) as T
+  }
+}
+
+interface Store<K, V> {
+  get(key: K): V | undefined
+  set(key: K, value: V): unknown
+}
+
+/** The map's value for a key, created and stored at the first request. */
+export function obtain<K, V>(store: Store<K, V>, key: K, create: (key: K) => V): V {
+  let value = store.get(key)
+  if (value === undefined) store.set(key, (value = create(key)))
+  return value
+}

@@ -1,0 +1,37 @@
+import { EACH, type Segment } from './parse.js'
+
+/** Paths merged by their common prefixes. */
+export interface PathTree<T> {
+  /** What the paths that end here carry. */
+  readonly items: T[]
+  /** An object and not a `Map`, so that its keys come in the order of any JSON object's. */
+  readonly children: Record<string, PathTree<T>>
+  each?: PathTree<T>
+  hasIndex?: boolean
+  hasName?: boolean
+}
+
+export const createTree = <T>(): PathTree<T> => ({
+  items: [],
+  children: Object.create(null) as PathTree<T>['children'],
+})
+
+export function insert<T>(tree: PathTree<T>, segments: readonly Segment[], item: T): void {
+  let node = tree
+  for (const segment of segments) {
+    if (typeof segment !== 'string') node.hasIndex = true
+    else if (segment !== 'length') node.hasName = true
+    node =
+      segment === EACH ? (node.each ??= createTree()) : (node.children[segment] ??= createTree())
+  }
+  node.items.push(item)
+}
+
+/** Do the paths make an array of this node? */
+export const isList = (node: PathTree<unknown>): boolean => !!node.hasIndex && !node.hasName
+
+export const branchesOf = <T>(node: PathTree<T>): PathTree<T>[] =>
+  node.each ? [node.each, ...Object.values(node.children)] : Object.values(node.children)
+
+export const someNode = <T>(node: PathTree<T>, test: (node: PathTree<T>) => boolean): boolean =>
+  test(node) || branchesOf(node).some((branch) => someNode(branch, test))

@@ -1,0 +1,148 @@
+// Definition checks. Each is named for its rule, and says why the combination can't work.
+import { type Codec, labelOf, type Site, type Variant } from '../codecs/codec.js'
+import type { Fields } from '../data/kind.js'
+import { type Declaration, declarationOf } from '../declare/declaration.js'
+import type { ClassOptions, PropertyOptions } from '../declare/options.js'
+import { problemsIn, PROPERTY_RULES } from '../declare/rules.js'
+import { mistake } from '../errors.js'
+import { parsePath, type Path, wildcardsIn } from '../path/parse.js'
+import { type PathTree, someNode } from '../path/tree.js'
+import type { ModelPlan, Planner, Property } from './plan.js'
+
+type Problem = string | false | undefined
+
+/** An option, the options it excludes, and why. */
+type Conflict = [string, string, string]
+
+const PROPERTY_CONFLICTS: Conflict[] = [
+  ['paths', 'path pathAlternatives', 'keep one'],
+  ['flatten', 'path paths pathAlternatives rest asId', 'its keys sit on this object'],
+  ['rest', 'path paths pathAlternatives', 'it takes the unclaimed keys'],
+  ['parent', 'path paths pathAlternatives flatten rest deserialize', 'it is not read from JSON'],
+]
+
+const CLASS_CONFLICTS: Conflict[] = [
+  ['deserialize', 'create discriminator identity', 'it builds the instance from one value'],
+  ['serialize', 'discriminator identity', 'one value has no room for a tag or an id'],
+  ['auto', 'create', 'there is no instance to find fields on'],
+]
+
+const UNFLATTENABLE = 'auto deserialize serialize discriminator identity'
+
+const has = (options: object, name: string): boolean =>
+  ((options as Fields)[name] ?? false) !== false
+
+const firstOf = (names: string, options: object): string | undefined =>
+  names.split(' ').find((name) => has(options, name))
+
+function report(where: string, problems: Problem[]): void {
+  const found = problems.filter(Boolean)
+  if (found.length > 0) throw mistake(where, found.join('; '))
+}
+
+const conflictsIn = (options: object, conflicts: Conflict[]): Problem[] =>
+  conflicts.map(([name, excluded, why]) => {
+    const other = has(options, name) && firstOf(excluded, options)
+    return other && `${name} can't be used with ${other}: ${why}`
+  })
+
+/** A class that is imported in a cycle is still `undefined` when the decorator runs. */
+const typeIsDefined = (options: object, name: string): Problem =>
+  name in options &&
+  !has(options, name) &&
+  `${name} is undefined; in an import cycle, write ${name}: () => Class`
+
+/** Writing such a path would change a prototype. */
+const avoidsProto = (keys: readonly unknown[]): Problem =>
+  keys.includes('__proto__') && "__proto__ can't be mapped"
+
+/** Remembered keys could not follow their element through an edit of the list. */
+const keepHasNoWildcard = (paths: Path[], { unknownKeys }: ClassOptions): Problem =>
+  unknownKeys === 'keep' &&
+  paths.some(wildcardsIn) &&
+  "[*] can't be used with unknownKeys: 'keep', as its elements have no identity; map them as models"
+
+/** The property would be mapped in neither direction. */
+const directionExists = ({ options: { only }, access }: Property): Problem =>
+  (only === 'serialize' ? !access.canGet : only && !access.canSet) && `this member can't ${only}`
+
+function asIdHasIdentity({ options, codec }: Property): Problem {
+  const identified = ({ shape }: Codec): boolean =>
+    shape.kind === 'model'
+      ? !!declarationOf(shape.Class).identityScope
+      : 'of' in shape && [shape.of].flat().some(identified)
+  return (
+    options.asId && !identified(codec) && 'asId needs a type or elementType that has an identity'
+  )
+}
+
+export function checkOptions(options: PropertyOptions, where: string): void {
+  report(where, problemsIn(options, PROPERTY_RULES))
+  report(where, [
+    typeIsDefined(options, 'type'),
+    typeIsDefined(options, 'elementType'),
+    options.paths?.length === 0 && 'paths is empty',
+    ...conflictsIn(options, PROPERTY_CONFLICTS),
+  ])
+}
+
+export function checkProperty(property: Property, owner: ClassOptions, where: string): void {
+  const { name, options, codec } = property
+  const paths = [...property.paths, ...property.alternatives]
+  report(where, [
+    avoidsProto([name, ...paths.flatMap((path) => path.segments)]),
+    keepHasNoWildcard(
+      [...paths, ...(property.flattened?.properties.flatMap((inner) => inner.paths) ?? [])],
+      owner,
+    ),
+    directionExists(property),
+    asIdHasIdentity(property),
+    options.rest && codec.name !== 'object' && 'rest needs a record or a Map',
+  ])
+}
+
+/** The plan of a flattened model. Its holder must know all of its keys in advance. */
+export function flattenedModel({ shape }: Codec, site: Site, planner: Planner): ModelPlan {
+  if (shape.kind !== 'model') throw mistake(labelOf(site), 'flatten needs a model as its type')
+  const { options, members } = declarationOf(shape.Class)
+  const obstacle =
+    firstOf(UNFLATTENABLE, options) ?? (members.some((m) => m.options.rest) && 'rest')
+  report(labelOf(site), [
+    obstacle && `a class with ${obstacle} can't be flattened: its keys are not fixed`,
+  ])
+  const plan = planner.plan(shape.Class, shape.site)
+  report(labelOf(site), [plan.form === 'row' && "a row can't be flattened: it has no keys"])
+  return plan
+}
+
+export function checkClass(
+  name: string,
+  { options, members }: Declaration,
+  variant: Variant,
+): void {
+  const { order = [], identity, root, discriminator, auto } = options
+  const named = [
+    ...(auto ? [] : order),
+    ...(identity === undefined ? [] : [identity]),
+    ...Object.keys(variant.types ?? {}),
+  ]
+  const stranger = named.find((wanted) => !members.some((member) => member.name === wanted))
+  const paths = [root, discriminator].flatMap((text) => (text === undefined ? [] : parsePath(text)))
+  if (variant.tagging) paths.push(variant.tagging.path)
+  const untaggable = variant.tagging && firstOf('deserialize serialize identity', options)
+  report(name, [
+    ...conflictsIn(options, CLASS_CONFLICTS),
+    stranger && `"${stranger}" is not a mapped property`,
+    avoidsProto(paths.flatMap((path) => path.segments)),
+    paths.some(wildcardsIn) && "root and discriminator name one place, so they can't have [*]",
+    members.filter((member) => member.options.rest).length > 1 && 'only one property can be rest',
+    untaggable && `a class with ${untaggable} can't always carry a tag; give oneOf a wrapper`,
+    variant.isPatch && options.deserialize && "a class that is read as one value can't be updated",
+  ])
+}
+
+/** An array has no room for a named key. */
+export function checkShape(name: string, shape: PathTree<unknown>): void {
+  const isMixed = someNode(shape, (node) => !!(node.each && node.hasName))
+  report(name, [isMixed && 'one path has [*] where another has a key'])
+}

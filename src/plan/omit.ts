@@ -1,0 +1,15 @@
+import { isEqual } from '../data/equal.js'
+import { isArray, isMap, isPlainObject, isSet, isTypedArray } from '../data/kind.js'
+import type { ValueOptions } from '../declare/options.js'
+
+function isEmpty(value: unknown): boolean {
+  if (isArray(value) || isTypedArray(value)) return value.length === 0
+  if (isMap(value) || isSet(value)) return value.size === 0
+  return isPlainObject(value) ? Object.keys(value).length === 0 : value === null || value === ''
+}
+
+export function omitterOf(omit: NonNullable<ValueOptions['omit']>): (value: unknown) => unknown {
+  if (omit === 'null') return (value) => value === null
+  if (omit === 'empty') return isEmpty
+  return typeof omit === 'function' ? omit : (value) => isEqual(value, omit.equals)
+}

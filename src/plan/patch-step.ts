@@ -1,0 +1,48 @@
+import type { Convert } from '../codecs/codec.js'
+import type { Frame } from '../codecs/frame.js'
+import type { Place } from '../codecs/place.js'
+import { type Fields, isArray, isMap, isObject, isPlainObject } from '../data/kind.js'
+import { valueOf } from './access.js'
+import type { Planner, Property, ReadStep } from './plan.js'
+import { readerOf, readStep } from './read-step.js'
+
+/** A read step for `deserializeInto`: what is missing stays as it is, and runs no hook. */
+export function patchStep(
+  property: Property,
+  place: Place,
+  where: string,
+  planner: Planner,
+): ReadStep {
+  const { name, options, access, codec, flattened } = property
+  const read = readerOf({ ...property, options: { ...options, required: false } }, where)
+  const hasParts = options.paths ?? options.rest
+  const current = ({ holder }: Frame): unknown =>
+    holder && access.canGet ? valueOf(holder, name, access.get) : undefined
+
+  const readChange: Convert = (json, frame) => {
+    if (options.deserialize ?? options.afterDeserialize) return read(json, frame)
+    if (hasParts) return complete(read(json, frame), current(frame))
+    const inner = flattened && !flattened.create && current(frame)
+    return isObject(inner) && codec.shape.kind === 'model'
+      ? planner.patch(json, inner, frame, codec.shape.site)
+      : read(json, frame)
+  }
+  const step = readStep(property, place, where, readChange)
+  const isMissing = (json: unknown): boolean =>
+    json === undefined || (json === null && options.nulls === 'skip')
+  return {
+    ...step,
+    convert(json, frame) {
+      const parts = hasParts ? Object.values(json as Fields) : [json]
+      return parts.every(isMissing) ? undefined : step.convert(json, frame)
+    },
+  }
+}
+
+/** Several keys share the property, and those that are missing keep their part of it. */
+function complete(value: unknown, current: unknown): unknown {
+  if (isArray(value) && isArray(current))
+    return value.map((part, at) => (part === undefined ? current[at] : part))
+  if (isMap(value) && isMap(current)) return new Map([...current, ...value])
+  return isPlainObject(value) && isPlainObject(current) ? { ...current, ...value } : value
+}

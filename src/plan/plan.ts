@@ -1,0 +1,116 @@
+// A plan is a class's declarations, checked and with every default resolved. It is all that an
+// engine gets to see.
+import type { Codec, Convert, Models, Passing, Tagging, Variant } from '../codecs/codec.js'
+import type { Frame } from '../codecs/frame.js'
+import type { Place } from '../codecs/place.js'
+import type { Class, Fields } from '../data/kind.js'
+import type { Hierarchy } from '../declare/declaration.js'
+import type { PropertyOptions, Settings } from '../declare/options.js'
+import type { Path } from '../path/parse.js'
+import type { PathTree } from '../path/tree.js'
+
+/** What planning needs from its caller. */
+export interface Planner extends Models {
+  readonly settings: Settings
+  plan(Class: Class, variant: Variant): ModelPlan
+  /** The same, for the models nested in one that keeps unknown keys. */
+  keeping(): Planner
+  /** Reads changes for an instance. They are made when the call commits. */
+  patch(json: unknown, instance: object, frame: Frame, variant: Variant): unknown
+}
+
+export interface ModelPlan {
+  readonly Class: Class
+  readonly name: string
+  /** The JSON that is read: an object, an array row, or any value for a whole-instance hook. */
+  readonly form: 'object' | 'row' | 'value'
+  readonly properties: readonly Property[]
+  readonly reads: readonly ReadStep[]
+  readonly writes: readonly WriteStep[]
+  readonly layout: Layout
+  /** Values go straight into a new instance. Otherwise they are collected first. */
+  readonly isDirect: boolean
+  readonly isPatch: boolean
+  readonly claims: Claims
+  readonly unknownKeys: UnknownKeys
+  readonly taggings: readonly Tagging[]
+  readonly create?: (values: Fields, frame: Frame) => object
+  readonly readWhole?: Convert
+  readonly writeWhole?: Convert
+  /** The class's own `afterDeserialize`. */
+  readonly check?: (instance: object, frame: Frame) => void
+  readonly root?: Path
+  readonly hierarchy?: Hierarchy & { readonly place: Place }
+  readonly identity?: Identity
+  /** For `auto`: which of an instance's fields are mapped besides the declared ones. */
+  readonly fieldsOf?: (instance: object) => string[]
+}
+
+export type UnknownKeys = NonNullable<Settings['unknownKeys']>
+
+/** The paths that belong to a property, mapped or hidden. */
+export interface Claims extends PathTree<true> {
+  /** A `rest` property has every other key of the object itself. */
+  hasRest?: boolean
+}
+
+export interface Identity {
+  readonly scope: Class
+  /** The id's property. */
+  readonly step: WriteStep
+}
+
+/** How a member is reached, where `instance[name]` won't do. */
+export interface Access {
+  readonly canGet: boolean
+  readonly canSet: boolean
+  /** It holds a value of its own, so it can be looked at before it is set. */
+  readonly isField: boolean
+  readonly get?: (instance: object) => unknown
+  readonly set?: (instance: object, value: unknown) => void
+}
+
+export interface Property {
+  readonly name: string
+  /** With the class's and the mapper's defaults. */
+  readonly options: PropertyOptions
+  readonly access: Access
+  readonly isRead: boolean
+  readonly isWritten: boolean
+  /** Where it is written, and read first. None for `flatten`, `rest` and `parent`. */
+  readonly paths: readonly Path[]
+  readonly alternatives: readonly Path[]
+  readonly codec: Codec
+  /** Writes by runtime kind: for what hooks return. */
+  readonly writeAny: Convert
+  readonly flattened?: ModelPlan
+}
+
+export interface Step {
+  /** Empty for a step that stands for no property. */
+  readonly name: string
+  readonly place: Place
+  /** Values of this kind need not go through `convert`. */
+  readonly passes?: Passing
+  /** `undefined` means that there is nothing to assign, or nothing to write. */
+  readonly convert: Convert
+}
+
+export interface ReadStep extends Step {
+  readonly set?: Access['set']
+  /** `afterDeserialize`. */
+  readonly finish?: (instance: object, value: unknown, frame: Frame) => unknown
+}
+
+export interface WriteStep extends Step {
+  readonly get?: Access['get']
+  /** `convert`, then `JSON.stringify`. */
+  readonly print: Convert<string | undefined>
+}
+
+/** How the write steps' values become one document. */
+export interface Layout {
+  readonly assemble: (values: readonly unknown[]) => unknown
+  /** The same as a tree with a step at each leaf, if the document is as simple as that. */
+  readonly tree?: PathTree<{ readonly step?: number }>
+}

@@ -1,0 +1,81 @@
+import { type Codec, labelOf, printerOf, type Site } from '../codecs/codec.js'
+import { recordCodec } from '../codecs/dictionary.js'
+import {
+  complete,
+  isCollection,
+  isKnownClass,
+  resolve,
+  resolverAt,
+  unwrap,
+} from '../codecs/resolve.js'
+import type { Type } from '../codecs/type.js'
+import { untypedCodec } from '../codecs/untyped.js'
+import { type Class, classOf, isObject, isPlainObject } from '../data/kind.js'
+import type { PropertyOptions } from '../declare/options.js'
+import { mistake } from '../errors.js'
+
+export interface Typing {
+  readonly options: PropertyOptions
+  readonly emitted: Type | undefined
+  /** Looks at the field of an instance. */
+  readonly peek: ((instance: object) => unknown) | undefined
+}
+
+/** A property's type is its `type` option, else the emitted one, else its initial value's class. */
+export function propertyCodec({ options, emitted, peek }: Typing, site: Site): Codec {
+  const { type, elementType, rest } = options
+  if (type !== undefined) {
+    if (elementType && !isCollection(unwrap(type))) {
+      throw mistake(labelOf(site), 'elementType needs Array, Set or Map as the type')
+    }
+    return resolve(type, site, elementType)
+  }
+  // A hook may turn gathered values into anything, so the field's type is not theirs.
+  const isReshaped = options.paths && options.afterDeserialize
+  const isOverruled = elementType || rest || isReshaped
+  if (emitted && emitted !== Object && (!isOverruled || isCollection(emitted))) {
+    return resolve(emitted, site, elementType)
+  }
+  const codec = rest
+    ? complete(recordCodec(resolve(elementType ?? Object, site), site), site)
+    : elementType
+      ? resolve(Array, site, elementType)
+      : emitted
+        ? resolve(Object, site)
+        : complete(untypedCodec(site), site)
+  if (!peek) return codec
+  return inferring(
+    codec,
+    peek,
+    site,
+    elementType,
+    isOverruled ? isCollection : (Class) => isKnownClass(Class, site),
+  )
+}
+
+/** Goes by the class of the field's value where that says more than `otherwise` knows. */
+function inferring(
+  otherwise: Codec,
+  peek: (instance: object) => unknown,
+  site: Site,
+  elementType: Type | undefined,
+  isTelling: (Class: Class) => boolean,
+): Codec {
+  const codecOf = resolverAt(site, elementType)
+  function codecFor(value: unknown): Codec {
+    if (typeof value === 'bigint') return codecOf(BigInt)
+    if (!isObject(value)) return otherwise
+    const Class = isPlainObject(value) ? Object : classOf(value)
+    return Class !== Array && isTelling(Class) ? codecOf(Class) : otherwise
+  }
+  const read: Codec['read'] = (json, frame) =>
+    codecFor(frame.holder && peek(frame.holder)).read(json, frame)
+  if (!elementType) return { ...otherwise, read }
+  return {
+    ...otherwise,
+    shape: { kind: 'collection', of: resolve(elementType, site) },
+    read,
+    write: (value, frame) => codecFor(value).write(value, frame),
+    print: (value, frame) => printerOf(codecFor(value))(value, frame),
+  }
+}

@@ -1,0 +1,102 @@
+import { type Codec, labelOf, type Site, type Variant } from '../codecs/codec.js'
+import { unwrap } from '../codecs/resolve.js'
+import { runtimeCodec } from '../codecs/runtime.js'
+import type { Type } from '../codecs/type.js'
+import type { Class } from '../data/kind.js'
+import type { ClassOptions, PropertyOptions, Settings } from '../declare/options.js'
+import { stated } from '../declare/rules.js'
+import type { Member } from '../declare/storage.js'
+import { parsePath, type Path } from '../path/parse.js'
+import { inspect, valueOf } from './access.js'
+import { checkOptions, checkProperty, flattenedModel } from './checks.js'
+import { keyOf } from './naming.js'
+import type { Planner, Property } from './plan.js'
+import { propertyCodec } from './property-codec.js'
+
+export interface Owner {
+  readonly Class: Class
+  /** With the mapper's defaults. */
+  readonly options: ClassOptions
+  readonly variant: Variant
+  readonly planner: Planner
+}
+
+/** `isAuto` marks a field that was found on an instance, and passes as it is. */
+export function planProperty(member: Member & { isAuto?: boolean }, owner: Owner): Property {
+  const { Class, planner } = owner
+  const { name } = member
+  const where = { model: Class.name, property: name }
+  checkOptions(member.options, labelOf(where))
+  const options = withDefaults(member, owner)
+  const [access, emittedType] = inspect(Class, member)
+  const emitted = member.isAuto ? Object : emittedType
+  const isShown = isVisible(options, planner.settings, () => ({
+    model: Class,
+    name,
+    type: unwrap(options.type ?? emitted ?? (options.elementType ? Array : Object)),
+  }))
+  const isRead = isShown && access.canSet && options.only !== 'serialize'
+  const isWritten = isShown && access.canGet && options.only !== 'deserialize' && !options.parent
+  const paths = pathsOf(name, options, owner.options)
+  const alternatives = options.pathAlternatives?.map(parsePath) ?? []
+
+  const site: Site = {
+    ...where,
+    paths: [...paths, ...alternatives],
+    models: planner,
+    strict: !!options.strict,
+    isLoose:
+      !isRead || !!(options.deserialize ?? options.afterDeserialize ?? options.beforeSerialize),
+    takesAnyEpoch: !!options.afterDeserialize,
+    asId: options.asId,
+    isFlattened: !!options.flatten,
+  }
+  const any = runtimeCodec(site)
+  const peek = access.isField
+    ? (instance: object) => valueOf(instance, name, access.get)
+    : undefined
+  const codec: Codec = options.parent ? any : propertyCodec({ options, emitted, peek }, site)
+  const flattened = options.flatten ? flattenedModel(codec, site, planner) : undefined
+  const property = {
+    name,
+    options,
+    access,
+    isRead,
+    isWritten,
+    paths,
+    alternatives,
+    codec,
+    writeAny: any.write,
+    flattened,
+  }
+  checkProperty(property, owner.options, labelOf(where))
+  return property
+}
+
+function withDefaults({ name, options }: Member, owner: Owner): PropertyOptions {
+  const { strict, nulls, omit } = owner.options
+  const { types = {} } = owner.variant
+  const typing = Object.hasOwn(types, name) && { type: types[name] as Type, elementType: undefined }
+  return { strict, nulls, omit, ...stated(options), ...typing }
+}
+
+function isVisible(
+  { ignore, groups, since = -Infinity, until = Infinity }: PropertyOptions,
+  { version, filter, groups: wanted }: Settings,
+  describe: () => Parameters<NonNullable<Settings['filter']>>[0],
+): boolean {
+  return (
+    !ignore &&
+    (!groups || groups.some((group) => wanted?.includes(group))) &&
+    (version === undefined || (since <= version && version < until)) &&
+    (!filter || !!filter(describe()))
+  )
+}
+
+function pathsOf(name: string, options: PropertyOptions, { naming }: ClassOptions): Path[] {
+  if (options.flatten || options.rest || options.parent) return []
+  if (options.paths) return options.paths.map(parsePath)
+  return [
+    options.path === undefined ? { segments: [keyOf(name, naming)] } : parsePath(options.path),
+  ]
+}

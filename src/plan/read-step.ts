@@ -1,0 +1,107 @@
+import type { Convert } from '../codecs/codec.js'
+import { scopeOf } from '../codecs/frame.js'
+import { mapElements } from '../codecs/list.js'
+import { firstPlace, gatheredPlace, pathPlace, type Place, WHOLE } from '../codecs/place.js'
+import type { PropertyOptions } from '../declare/options.js'
+import { mistake } from '../errors.js'
+import { mismatch, missing } from '../failure.js'
+import { plain } from '../input/integers.js'
+import { rejectUnclaimed } from './claims.js'
+import { flattenedPlace, restPlace } from './flatten.js'
+import type { Claims, Property, ReadStep } from './plan.js'
+import { validatorOf } from './validate.js'
+
+export function placeOf(
+  { options, paths, alternatives, flattened }: Property,
+  claims: Claims,
+): Place {
+  if (flattened) return flattenedPlace(flattened.claims, options)
+  if (options.rest) return restPlace(claims)
+  const places = [...paths, ...alternatives].map(pathPlace)
+  if (options.paths) return gatheredPlace(places)
+  return places.length > 1 ? firstPlace(places) : (places[0] ?? WHOLE)
+}
+
+export function readStep(
+  property: Property,
+  place: Place,
+  where: string,
+  read = readerOf(property, where),
+): ReadStep {
+  const { name, options, codec, access } = property
+  const { afterDeserialize, validate } = options
+  const check = validate && validatorOf(validate, where)
+  const isBuiltIn = !check && !options.deserialize && !options.parent && !options.paths
+  // To pass as any scalar, a value is compared with the one that its field starts with.
+  const canPass = isBuiltIn && (codec.passes !== 'scalar' || access.isField)
+  return {
+    name,
+    place,
+    passes: canPass ? codec.passes : undefined,
+    convert: check
+      ? (json, frame) => {
+          const value = read(json, frame)
+          check(value)
+          return value
+        }
+      : read,
+    set: access.set,
+    finish:
+      afterDeserialize &&
+      ((instance, value, frame) => afterDeserialize(instance, value, scopeOf(frame))),
+  }
+}
+
+/** Applies `nulls` and `required` to a value. */
+function admitterOf(
+  { nulls, required }: PropertyOptions,
+  expected: string,
+): (value: unknown) => unknown {
+  return (value) => {
+    if (value === null && nulls === 'reject') throw mismatch(expected, value)
+    const admitted = value === null && nulls === 'skip' ? undefined : value
+    if (admitted === undefined && required) throw missing()
+    return admitted
+  }
+}
+
+export function readerOf({ options, codec }: Property, where: string): Convert {
+  if (options.parent) return readParent(where)
+  const { deserialize, paths, elementType, nulls = 'keep', required } = options
+  const admit = admitterOf(options, paths ? 'a value' : codec.name)
+  const { read } = codec
+  if (paths) {
+    const admitEach: Convert<unknown[]> = (values, frame) =>
+      mapElements(values as unknown[], frame, admit)
+    if (deserialize) {
+      const prepare: Convert = elementType ? read : (json, frame) => plain(json, frame.call)
+      return (json, frame) => deserialize(prepare(admitEach(json, frame), frame), scopeOf(frame))
+    }
+    // A hook can count on getting an array, even if every path is missing.
+    const isHooked = options.afterDeserialize ?? options.validate
+    return (json, frame) => {
+      const gathered = admitEach(json, frame)
+      return !isHooked && gathered.every((value) => value === undefined)
+        ? undefined
+        : read(gathered, frame)
+    }
+  }
+  if (deserialize)
+    return (json, frame) => deserialize(plain(admit(json), frame.call), scopeOf(frame))
+  // After the conversion, since `""` converts to `null`.
+  return required || nulls !== 'keep' ? (json, frame) => admit(read(json, frame)) : read
+}
+
+const readParent =
+  (where: string): Convert =>
+  (_, { up }) => {
+    if (up?.holder === null)
+      throw mistake(where, 'parent needs a holder that exists first, not one built by create')
+    return up?.holder
+  }
+
+export const rejectStep = (claims: Claims): ReadStep => ({
+  name: '',
+  place: WHOLE,
+  convert: (json, frame) => rejectUnclaimed(json, [claims], frame),
+})

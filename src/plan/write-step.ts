@@ -1,0 +1,100 @@
+import { type Convert, printerOf, type Tagging } from '../codecs/codec.js'
+import { scopeOf } from '../codecs/frame.js'
+import { asArray, checkLength, mapElements } from '../codecs/list.js'
+import { pathPlace, type Place } from '../codecs/place.js'
+import { isRecord } from '../data/kind.js'
+import { mismatch } from '../failure.js'
+import { wildcardsIn } from '../path/parse.js'
+import { affixed, ifUnclaimed, rekey } from './flatten.js'
+import { omitterOf } from './omit.js'
+import type { Claims, Property, WriteStep } from './plan.js'
+
+type Wrapper = (write: Convert, property: Property, claims: Claims) => Convert
+
+const withHooks: Wrapper = (builtIn, { options, writeAny }) => {
+  const { beforeSerialize, serialize, afterSerialize } = options
+  if (!(beforeSerialize ?? serialize ?? afterSerialize)) return builtIn
+  return (own, frame) => {
+    const scope = scopeOf(frame)
+    const value = beforeSerialize ? beforeSerialize(own, scope) : own
+    const json = serialize ? writeAny(serialize(value, scope), frame) : builtIn(value, frame)
+    return afterSerialize ? writeAny(afterSerialize(json, scope), frame) : json
+  }
+}
+
+/** `omit` judges the property's own value. `'null'` and `'empty'` also judge what hooks make of it. */
+const withOmit: Wrapper = (write, { options: { omit }, codec }) => {
+  if (!omit) return write
+  const isOmitted = omitterOf(omit)
+  const judgesResult = typeof omit === 'string' && write !== codec.write
+  return (value, frame) => {
+    if (value !== undefined && isOmitted(value)) return undefined
+    const json = write(value, frame)
+    return judgesResult && isOmitted(json) ? undefined : json
+  }
+}
+
+/** `paths` and each `[*]` take a level of arrays apart, so the value must have those levels. */
+const withScatter: Wrapper = (write, { options, paths }) => {
+  const depths = paths.map(wildcardsIn)
+  const levels = Math.max(0, ...depths) + (options.paths ? 1 : 0)
+  if (levels === 0) return write
+  return (value, frame) => {
+    const check = (json: unknown, depth: number): void => {
+      if (depth === 0 || json === null || json === undefined) return
+      const elements = asArray(json)
+      if (depth > 1) mapElements(elements, frame, (element) => check(element, depth - 1))
+    }
+    const json = write(value, { ...frame, scatterDepth: frame.depth + levels })
+    if (!options.paths) check(json, levels)
+    else if (json !== null && json !== undefined) {
+      mapElements(checkLength(asArray(json), paths.length), frame, (part, _, at) =>
+        check(part, depths[at]),
+      )
+    }
+    return json
+  }
+}
+
+const withSpread: Wrapper = (write, { options }, claims) => {
+  if (!options.flatten && !options.rest) return write
+  const rename = options.rest ? ifUnclaimed(claims) : (key: string) => affixed(key, options)
+  return (value, frame) => {
+    const json = write(value, frame)
+    if (json === null || json === undefined) return undefined
+    if (!isRecord(json)) throw mismatch('object', json)
+    return rekey(json, rename)
+  }
+}
+
+export function writeStep(property: Property, place: Place, claims: Claims): WriteStep {
+  const { name, codec, access } = property
+  const convert = [withHooks, withOmit, withScatter, withSpread].reduce<Convert>(
+    (write, wrap) => wrap(write, property, claims),
+    codec.write,
+  )
+  const isBuiltIn = convert === codec.write
+  return {
+    name,
+    place,
+    get: access.get,
+    passes: isBuiltIn ? codec.passes : undefined,
+    convert,
+    print: printerOf(isBuiltIn ? codec : { write: convert }),
+  }
+}
+
+/** Writes a class's tag. A property at the same path may choose among the class's tags. */
+export function tagStep({ path, tags }: Tagging, twin: WriteStep | undefined): WriteStep {
+  const convert: Convert = (value, frame) => {
+    const json = twin?.convert(value, frame)
+    return tags.some((tag) => String(tag) === String(json)) ? json : tags[0]
+  }
+  return {
+    name: twin?.name ?? '',
+    place: pathPlace(path),
+    get: twin ? twin.get : () => undefined,
+    convert,
+    print: printerOf({ write: convert }),
+  }
+}
