@@ -1,0 +1,121 @@
+import type { Codec, Shape, Site, UnionShape } from '../codecs/codec.js'
+import { type Class, isSubclass } from '../data/kind.js'
+import type { ModelPlan, Planner } from '../plan/plan.js'
+import { allOf, anyOf, type JsonSchema, orNull, tagsSchema } from './keywords.js'
+import { atPath } from './nesting.js'
+import { describeProperties } from './properties.js'
+
+const DATE: JsonSchema = { type: 'string', pattern: '^(\\d{4}|[+-]\\d{6})-?\\d\\d' }
+
+/** Describes codecs, and collects a definition for each model so that they can be recursive. */
+export class Describer {
+  readonly definitions = new Map<string, JsonSchema>()
+  readonly #names = new Map<unknown, string>()
+
+  /** A model at the root is never an id, and is described in place. */
+  root(codec: Codec): JsonSchema {
+    const { shape } = codec
+    if (shape.kind !== 'model') return this.describe(shape)
+    return this.#family(planOf(shape.Class, shape.site), shape.site)
+  }
+
+  /** The JSON of a value that is not `null`. */
+  describe(shape: Shape): JsonSchema {
+    const nullable = (codec: Codec): JsonSchema => orNull(this.describe(codec.shape))
+    switch (shape.kind) {
+      case 'any':
+        return {}
+      case 'string':
+      case 'number':
+      case 'boolean':
+        return { type: shape.kind }
+      case 'bigint':
+        return { anyOf: [{ type: 'integer' }, { type: 'string', pattern: '^[+-]?\\d+$' }] }
+      case 'date':
+        return { ...DATE }
+      case 'timestamp':
+        return { anyOf: [{ type: 'number' }, { ...DATE }] }
+      case 'enum':
+        return { enum: [...shape.values] }
+      case 'list':
+        return { type: 'array', items: nullable(shape.of) }
+      case 'dictionary':
+        return { type: 'object', additionalProperties: nullable(shape.of) }
+      case 'collection':
+        return anyOf([
+          this.describe({ ...shape, kind: 'list' }),
+          this.describe({ ...shape, kind: 'dictionary' }),
+        ])
+      case 'tuple':
+        return { type: 'array', prefixItems: shape.of.map(nullable), items: false }
+      case 'lazy':
+        return this.#define(shape, 'Recursive', () => this.describe(shape.target().shape))
+      case 'union':
+        return this.#union(shape)
+      case 'model': {
+        const plan = planOf(shape.Class, shape.site)
+        const whole = this.#define(plan, plan.name, () => this.#family(plan, shape.site))
+        return plan.identity ? anyOf([whole, { type: 'string' }, { type: 'number' }]) : whole
+      }
+    }
+  }
+
+  #define(key: unknown, wanted: string, describe: () => JsonSchema): JsonSchema {
+    let name = this.#names.get(key)
+    if (name === undefined) {
+      const base = wanted.replace(/\W/g, '') || 'Model'
+      name = base
+      for (let count = 2; this.definitions.has(name); count++) name = `${base}${count}`
+      this.#names.set(key, name)
+      this.definitions.set(name, {})
+      this.definitions.set(name, describe())
+    }
+    return { $ref: `#/$defs/${name}` }
+  }
+
+  /** A model, or under a discriminator any of the subclasses that have loaded. */
+  #family(plan: ModelPlan, site: Site): JsonSchema {
+    const own = (): JsonSchema => describeProperties(plan, (shape) => this.describe(shape))
+    const { hierarchy } = plan
+    if (!hierarchy?.place.path) return own()
+    const { path } = hierarchy.place
+    const { subclasses, tag, isFallback } = hierarchy
+    const known = [...subclasses.keys()].filter((name) => name !== undefined)
+    const unknownTag = { not: atPath(path, tagsSchema(known)) }
+    const branches = [...subclasses]
+      .filter(([, Class]) => Class !== plan.Class && isSubclass(Class, plan.Class))
+      .map(([name, Class]) => {
+        const member = planOf(Class, site)
+        const schema = this.#define(member, member.name, () => this.#family(member, site))
+        return allOf([name === undefined ? unknownTag : atPath(path, tagsSchema([name])), schema])
+      })
+    if (tag !== undefined) branches.push(allOf([atPath(path, tagsSchema([tag]), false), own()]))
+    if (isFallback) branches.push(allOf([unknownTag, own()]))
+    return anyOf(branches)
+  }
+
+  #union({ members, fallback, form }: UnionShape): JsonSchema {
+    const known = tagsSchema(members.keys())
+    const branch = (tag: JsonSchema, member: Codec, isFallback: boolean): JsonSchema => {
+      const schema = this.describe(member.shape)
+      const name = isFallback ? { not: tag } : tag
+      if (form === 'array') {
+        return { type: 'array', prefixItems: [name, orNull(schema)], minItems: 2, items: false }
+      }
+      if (form === 'object') {
+        const oneKey = { minProperties: 1, maxProperties: 1 }
+        return {
+          type: 'object',
+          propertyNames: name,
+          additionalProperties: orNull(schema),
+          ...oneKey,
+        }
+      }
+      return allOf([isFallback ? { not: atPath(form, tag) } : atPath(form, tag), schema])
+    }
+    const branches = [...members].map(([tag, member]) => branch(tagsSchema([tag]), member, false))
+    return anyOf(fallback ? [...branches, branch(known, fallback, true)] : branches)
+  }
+}
+
+const planOf = (Class: Class, site: Site): ModelPlan => (site.models as Planner).plan(Class, site)

@@ -1,0 +1,2 @@
+export { type JsonSchema, toJsonSchema } from './json-schema.js'
+export { type StandardSchema, toStandardSchema } from './standard-schema.js'

@@ -1,0 +1,34 @@
+/** A JSON Schema of draft 2020-12. */
+export type JsonSchema = Record<string, unknown>
+
+export const NULL: JsonSchema = { type: 'null' }
+
+export const isOpen = (schema: JsonSchema): boolean => Object.keys(schema).length === 0
+
+export function orNull(schema: JsonSchema): JsonSchema {
+  if (isOpen(schema)) return schema
+  return typeof schema.type === 'string'
+    ? { ...schema, type: [schema.type, 'null'] }
+    : { anyOf: [schema, NULL] }
+}
+
+export function allOf(schemas: JsonSchema[]): JsonSchema {
+  const telling = schemas.filter((schema) => !isOpen(schema))
+  return telling.length > 1 ? { allOf: telling } : (telling[0] ?? {})
+}
+
+export function anyOf(schemas: JsonSchema[]): JsonSchema {
+  if (schemas.some(isOpen)) return {}
+  return schemas.length > 1 ? { anyOf: schemas } : (schemas[0] ?? { not: {} })
+}
+
+/** Tags are compared as text, so `1` and `"1"` both match. */
+export function tagsSchema(tags: Iterable<unknown>): JsonSchema {
+  const forms = [...tags].map(String).flatMap((text) => {
+    const scalar = [Number(text), true, false].filter(
+      (value) => String(value) === text && text !== 'NaN',
+    )
+    return [text, ...scalar]
+  })
+  return forms.length > 0 ? { enum: [...new Set(forms)] } : { not: {} }
+}

@@ -1,0 +1,42 @@
+import type { Type, ValueOf } from '../codecs/type.js'
+import { defaultMapper } from '../functions.js'
+import type { Mapper } from '../mapper.js'
+import { documentIn } from './document.js'
+
+/** Version 1 of the Standard Schema interface, as far as pathbind provides it. */
+export interface StandardSchema<Output> {
+  readonly '~standard': {
+    readonly version: 1
+    readonly vendor: string
+    readonly validate: (input: unknown) =>
+      | { readonly value: Output; readonly issues?: undefined }
+      | {
+          readonly issues: readonly {
+            readonly message: string
+            readonly path: readonly (string | number)[]
+          }[]
+        }
+    /** For inference only. */
+    readonly types?: { readonly input: unknown; readonly output: Output }
+  }
+}
+
+/** A Standard Schema whose output is the instance, for Hono, tRPC and the like. */
+export function toStandardSchema<const T extends Type>(
+  type: T,
+  mapper: Mapper = defaultMapper,
+): StandardSchema<ValueOf<T>> {
+  return {
+    '~standard': {
+      version: 1,
+      vendor: 'pathbind',
+      validate(input) {
+        // Where a string can't be the value itself, it is the JSON text of one.
+        const isValue = typeof input === 'string' && !documentIn(mapper, type).container
+        const result = mapper.safeDeserialize(isValue ? JSON.stringify(input) : input, type)
+        if (result.success) return { value: result.data }
+        return { issues: result.errors.map(({ message, path }) => ({ message, path })) }
+      },
+    },
+  }
+}
