@@ -1,0 +1,36 @@
+// An OAuth 2.0 token response (RFC 6749), read with a clock: `Token.deserialize(body, Date.now)`.
+import { codec, JsonProperty, Serializable, SerializableEntity, unixSeconds } from '../index.js'
+
+/** The time in epoch milliseconds. */
+export type Clock = () => number
+
+const spaceSeparated = codec({
+  deserialize: (text: string) => text.split(' ').filter(Boolean),
+  serialize: (words) => words.join(' '),
+})
+
+@Serializable({ naming: 'snake_case' })
+export class Token extends SerializableEntity {
+  @JsonProperty({ required: true }) accessToken!: string
+  @JsonProperty({ validate: (type?: string) => type?.toLowerCase() === 'bearer' })
+  tokenType!: string
+  @JsonProperty() refreshToken?: string
+  @JsonProperty({ path: 'scope', type: spaceSeparated }) scopes: string[] = []
+  @JsonProperty({ required: true }) expiresIn!: number
+
+  /** A server sends only `expires_in`. A stored token has this too, so its life does not restart. */
+  @JsonProperty({
+    type: unixSeconds,
+    afterDeserialize: (token: Token, stored?: Date) =>
+      stored ?? new Date(token.now() + token.expiresIn * 1000),
+  })
+  expiresAt!: Date
+
+  constructor(private readonly now: Clock = Date.now) {
+    super()
+  }
+
+  get isExpired(): boolean {
+    return this.now() >= this.expiresAt.getTime()
+  }
+}
