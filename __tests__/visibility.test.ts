@@ -1,0 +1,121 @@
+import {
+  createMapper,
+  defineModel,
+  JsonProperty,
+  mapOf,
+  recordOf,
+  Serializable,
+  setOf,
+} from '../src'
+import { errorOf, modelWith, written } from './support/helpers'
+
+describe.each<[string, object, object]>([
+  ['groups', { groups: ['admin'] }, { groups: ['user'] }],
+  ['only', { only: 'deserialize' }, {}],
+  ['ignore', { ignore: true }, {}],
+  ['since', { since: 2 }, { version: 1 }],
+  ['until', { until: 2 }, { version: 2 }],
+  ['filter', {}, { filter: ({ name }) => name !== 'secret' }],
+])('a property hidden by %s does not leak', (_, hiding, options) => {
+  const mapper = createMapper(options)
+  const account = (more = {}, classOptions = {}) =>
+    defineModel(
+      class {
+        name = 'a'
+        secret = 'LEAK'
+      },
+      {
+        ...classOptions,
+        properties: {
+          name: {},
+          secret: { path: 'auth.secret', pathAlternatives: ['pw'], ...hiding },
+          ...more,
+        },
+      },
+    )
+  const Account = account()
+  const json = { name: 'a', auth: { secret: 'LEAK', scheme: 's' }, pw: 'LEAK' }
+
+  test.each<[string, object, unknown]>([
+    ['nested', { type: Account }, new Account()],
+    ['as a look-alike', { type: Account }, { ...new Account() }],
+    ['flattened', { type: Account, flatten: true }, new Account()],
+    ['in a set', { type: setOf(Account) }, new Set([new Account()])],
+    ['in a map', { type: mapOf(Account) }, new Map([['k', new Account()]])],
+    ['in an untyped object', { type: Object }, { deep: [new Account()] }],
+    ['in rest', { rest: true }, { k: new Account() }],
+    ['from a hook', { serialize: () => new Account() }, 1],
+    ['under another type', { type: modelWith({}) }, new Account()],
+  ])('%s', (_, property, v) => {
+    const text = JSON.stringify(written(Object.assign(new (modelWith(property))(), { v }), mapper))
+    expect(text).toContain('"name":"a"')
+    expect(text).not.toContain('LEAK')
+  })
+
+  test('posing as a record', () => {
+    expect(errorOf(() => mapper.serializeAs(new Account(), recordOf(String))).code).toBe('type')
+  })
+
+  test('through keep', () => {
+    const Keeping = account({}, { unknownKeys: 'keep' })
+    expect(written(mapper.deserialize(json, Keeping), mapper)).toEqual({
+      name: 'a',
+      auth: { scheme: 's' },
+    })
+  })
+
+  test('through rest', () => {
+    const instance: any = mapper.deserialize(json, account({ others: { rest: true } }))
+    expect(instance.others).toEqual({})
+    instance.others.pw = 'LEAK'
+    expect(written(instance, mapper)).toEqual({ name: 'a' })
+  })
+
+  test('through an overlapping path', () => {
+    const Overlapping = account({ auth: { type: Object } })
+    expect(written(mapper.deserialize(json, Overlapping), mapper)).toEqual({
+      name: 'a',
+      auth: { scheme: 's' },
+    })
+  })
+
+  test('through an overlapping list', () => {
+    const Model = defineModel(class {}, {
+      properties: { all: { type: Object }, secret: { path: 'all[*].pw', ...hiding } },
+    })
+    expect(written(mapper.deserialize({ all: [{ pw: 'LEAK', n: 1 }] }, Model), mapper)).toEqual({
+      all: [{ n: 1 }],
+    })
+  })
+})
+
+@Serializable()
+class User {
+  @JsonProperty({ groups: ['admin', 'self'], required: true }) email: string
+  @JsonProperty({ path: 'name', until: 2 }) name: string
+  @JsonProperty({ path: 'name', since: 2 }) fullName: string
+  @JsonProperty({ only: 'serialize' }) id: number = 1
+}
+
+test('groups and versions decide both directions', () => {
+  const json = { email: 'e', name: 'n', id: 9 }
+  const map = (options) => createMapper(options).deserialize(json, User)
+  expect(map({})).toEqual({ name: 'n', fullName: 'n', id: 1 })
+  expect(map({ groups: ['self'], version: 1 })).toEqual({ email: 'e', name: 'n', id: 1 })
+  expect(map({ version: 2 })).toEqual({ fullName: 'n', id: 1 })
+  expect(written(map({ version: 2 }), createMapper({ version: 2 }))).toEqual({ name: 'n', id: 1 })
+})
+
+test('filter is asked once per property, and equal options share the answer', () => {
+  const filter = jest.fn(() => true)
+  for (const context of [1, 2])
+    createMapper({ filter, context, groups: ['admin'] }).serialize(new User())
+  expect(filter).toHaveBeenCalledTimes(4)
+  expect(filter).toHaveBeenCalledWith({ model: User, name: 'id', type: Number })
+})
+
+test('an ignored inherited property keeps its path to itself', () => {
+  const Base = modelWith('pw', { unknownKeys: 'keep' })
+  const Public = defineModel(class extends Base {}, { properties: { v: { ignore: true } } })
+  expect(written(createMapper().deserialize({ pw: 'LEAK', n: 1 }, Public))).toEqual({ n: 1 })
+})

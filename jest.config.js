@@ -1,0 +1,26 @@
+// Every behaviour test runs twice, once on each engine.
+const transform = { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/__tests__/tsconfig.json' }] }
+const sourceImports = { '^(\\.{1,2}/.*)\\.js$': '$1' }
+const shared = { transform, roots: ['<rootDir>/src', '<rootDir>/__tests__'] }
+
+const onEngine = (engine, moduleNameMapper) => ({
+  ...shared,
+  displayName: engine,
+  globals: { ENGINE: engine },
+  testMatch: ['<rootDir>/__tests__/*.test.ts'],
+  setupFilesAfterEnv: ['<rootDir>/__tests__/support/prove-engine.ts'],
+  moduleNameMapper: { ...moduleNameMapper, ...sourceImports },
+})
+
+module.exports = {
+  projects: [
+    onEngine('generated'),
+    onEngine('portable', { '/host\\.js$': '<rootDir>/__tests__/support/browser-host.ts' }),
+    {
+      ...shared,
+      displayName: 'once',
+      testMatch: ['<rootDir>/__tests__/once/*.test.ts'],
+      moduleNameMapper: sourceImports,
+    },
+  ],
+}
