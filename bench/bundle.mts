@@ -1,0 +1,28 @@
+import { gzipSync } from 'node:zlib'
+import { buildSync } from 'esbuild'
+
+const CORE = 'JsonProperty, Serializable, SerializableEntity, deserialize, serialize'
+
+function gzippedSize(contents: string): string {
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: process.cwd() },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  })
+  return `${(gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000).toFixed(1)} kB`
+}
+
+const DEPENDENCIES = ['get', 'set', 'toPath'].map(
+  (name) => `export { default as ${name} } from 'lodash/${name}.js'`,
+)
+
+console.log('Bundled, minified and gzipped')
+console.log(`  the five core imports: ${gzippedSize(`export { ${CORE} } from 'pathbind'`)}`)
+console.log(
+  `  lodash and reflect-metadata alone: ${gzippedSize(`${DEPENDENCIES.join('\n')}\nimport 'reflect-metadata/lite'`)}`,
+)
+console.log(
+  `  both entries, whole: ${gzippedSize("export * from 'pathbind'; export * from 'pathbind/schema'")}`,
+)

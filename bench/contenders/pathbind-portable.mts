@@ -1,0 +1,4 @@
+import { createMapper } from 'pathbind'
+import { onMapper } from './pathbind.mjs'
+
+export default onMapper(createMapper({ codegen: false }))

@@ -1,0 +1,10 @@
+import * as z from 'zod'
+import { wireShape } from '../wire-shape.mjs'
+import type { Contender } from '../workload.mjs'
+import handWritten from './hand-written.mjs'
+
+const schema = z.compile(
+  wireShape({ ...z, string: z.string(), number: z.number(), boolean: z.boolean() }),
+)
+
+export default { read: (json) => handWritten.read(schema.parse(json)) } satisfies Contender

@@ -1,0 +1,55 @@
+// What the races don't show: first use, a mapper per request, long lists, the scan for large ids.
+import * as pathbind from 'pathbind'
+import { declareModel } from './model.mjs'
+import { median, medianTime } from './statistics.mjs'
+import { texts } from './workload.mjs'
+
+const { createMapper, deserialize, deserializeArray, serialize } = pathbind
+const payload = JSON.parse(texts[0])
+
+/** Other keys each time, or the runtime would reuse the code that it compiled for the last class. */
+function firstUse(run: number): number {
+  const keys = Array.from({ length: 20 }, (_, at) => `key${run}_${at}`)
+  const json = { a: { b: Object.fromEntries(keys.map((key) => [key, 'text'])) } }
+  const properties = Object.fromEntries(
+    keys.map((key) => [key, { path: `a.b.${key}`, type: String }]),
+  )
+  const Model = pathbind.defineModel(class {}, { properties })
+  return medianTime(1, () => deserialize(json, Model))
+}
+
+const [coldest, ...later] = Array.from({ length: 30 }, (_, run) => firstUse(run))
+console.log(`First read of a class of 20 fields: ${median(later).toFixed(2)} ms`)
+console.log(`  for the first class in a process: ${coldest.toFixed(2)} ms`)
+
+const PullRequest = declareModel(pathbind)
+const perRequest = medianTime(21, () => {
+  for (let user = 0; user < 1000; user++) {
+    createMapper({ strict: true, groups: ['admin'], context: { user } }).deserialize(
+      payload,
+      PullRequest,
+    )
+  }
+})
+console.log(`A mapper made per request, with one read: ${perRequest.toFixed(2)} µs`)
+
+const heap = (): number => (globalThis.gc?.(), process.memoryUsage().heapUsed)
+for (const length of [10_000, 100_000]) {
+  const list = Array.from({ length }, () => payload)
+  const reading = medianTime(9, () => deserializeArray(list, PullRequest))
+  const before = heap()
+  const instances = deserializeArray(list, PullRequest)
+  const bytes = (heap() - before) / length
+  const writing = medianTime(9, () => serialize(instances))
+  const [read, written] = [reading, writing].map((time) => ((time * 1e6) / length).toFixed(0))
+  console.log(
+    `Per element of ${length}: read ${read} ns, write ${written} ns, ${bytes.toFixed(0)} bytes`,
+  )
+}
+
+const bodies = texts.map((text) => Buffer.from(text).toString())
+const scan = Array.from({ length: 201 }, () => {
+  const parsing = medianTime(3, () => bodies.map((text) => JSON.parse(text)))
+  return medianTime(3, () => bodies.map((text) => deserialize(text, Object))) / parsing
+})
+console.log(`Parsing with the scan for large integers: ${median(scan).toFixed(3)} times JSON.parse`)

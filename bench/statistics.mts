@@ -1,0 +1,13 @@
+export const median = (values: number[]): number =>
+  [...values].sort((a, b) => a - b)[values.length >> 1]
+
+/** The median time of a function, in milliseconds. */
+export function medianTime(runs: number, work: () => unknown): number {
+  return median(
+    Array.from({ length: runs }, () => {
+      const start = performance.now()
+      work()
+      return performance.now() - start
+    }),
+  )
+}
