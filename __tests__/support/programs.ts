@@ -1,6 +1,6 @@
 // Compiles and runs whole programs against the source, as a user's toolchain would.
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { buildSync } from 'esbuild'
 import ts from 'typescript'
@@ -12,10 +12,15 @@ const ENTRIES = {
   'pathbind/schema': join(ROOT, 'src/schema/index.ts'),
 }
 
-/** A folder from which the project's dependencies resolve. */
-export function scratch() {
+/** Works in a temporary folder, from which the project's dependencies resolve. */
+export function inScratch<T>(work: (folder: string) => T): T {
   mkdirSync(join(ROOT, 'build'), { recursive: true })
-  return mkdtempSync(join(ROOT, 'build/test-'))
+  const folder = mkdtempSync(join(ROOT, 'build/test-'))
+  try {
+    return work(folder)
+  } finally {
+    rmSync(folder, { recursive: true })
+  }
 }
 
 export const LEGACY = { experimentalDecorators: true, emitDecoratorMetadata: true }
@@ -64,7 +69,7 @@ export function compile(sources: Record<string, string>, options: object) {
 }
 
 /** Runs a module in a process of its own, and gives what it prints. */
-export function run(js: string, folder: string, nodeFlags: string[] = []) {
+export function run(js: string, nodeFlags: string[] = []) {
   const { outputFiles } = buildSync({
     stdin: { contents: js, resolveDir: ROOT },
     bundle: true,
@@ -74,7 +79,9 @@ export function run(js: string, folder: string, nodeFlags: string[] = []) {
     keepNames: true,
     alias: ENTRIES,
   })
-  const file = join(folder, 'program.mjs')
-  writeFileSync(file, outputFiles[0].contents)
-  return execFileSync(process.execPath, [...nodeFlags, file], { encoding: 'utf8', stdio: 'pipe' })
+  return inScratch((folder) => {
+    const file = join(folder, 'program.mjs')
+    writeFileSync(file, outputFiles[0].contents)
+    return execFileSync(process.execPath, [...nodeFlags, file], { encoding: 'utf8', stdio: 'pipe' })
+  })
 }

@@ -1,0 +1,24 @@
+import { run } from '../support/programs'
+
+test('hostile sizes are refused within a heap of 512 MB', () => {
+  const printed = run(
+    `
+    import { defineModel, safeDeserialize } from 'pathbind'
+    class Link {}
+    defineModel(Link, { properties: { next: { type: () => Link }, big: { type: BigInt }, n: { type: Number }, list: {} } })
+    const digits = '9'.repeat(1e6)
+    const inputs = [
+      () => '{"next":'.repeat(50_000) + '{"big":12345678901234567890}' + '}'.repeat(50_000),
+      () => '{"list":' + '['.repeat(50_000) + ']'.repeat(50_000) + '}',
+      () => '{"big":' + digits + '}',
+      () => '{"big":"' + digits + '"}',
+      () => '{"n":' + digits + '}',
+      () => ' '.repeat(256 * 1024 * 1024 + 1),
+      () => new Uint8Array(256 * 1024 * 1024 + 1),
+    ]
+    console.log(inputs.map((input) => safeDeserialize(input(), Link).errors[0].code).join())
+    `,
+    ['--max-old-space-size=512'],
+  )
+  expect(printed).toBe(`${Array(7).fill('limit')}\n`)
+})
