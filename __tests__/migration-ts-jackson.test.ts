@@ -120,6 +120,14 @@ test.each<[string, unknown, unknown, any, unknown, unknown]>([
     'throws required',
   ],
   [
+    'deserialize with paths and elementType',
+    Array,
+    { paths: ['a'], elementType: Tag, deserialize: (tags) => tags },
+    reads({ a: {} }),
+    [{}],
+    [new Tag()],
+  ],
+  [
     'path with paths',
     Array,
     { path: 'a', paths: ['b'] },
@@ -200,5 +208,18 @@ test('afterDeserialize returning undefined for a missing key', () => {
   expect([jackson, pathbind].map((library) => outcome(library, String, options, work))).toEqual([
     undefined,
     'initial',
+  ])
+})
+
+test("A subclass's properties", () => {
+  const work = (library, Box) => {
+    class Child extends Box {}
+    Reflect.defineMetadata('design:type', Number, Child.prototype, 'w')
+    library.JsonProperty()(Child.prototype, 'w')
+    return library.deserialize({ w: 1 }, Box).w
+  }
+  expect([jackson, pathbind].map((library) => outcome(library, String, {}, work))).toEqual([
+    1,
+    undefined,
   ])
 })

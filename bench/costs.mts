@@ -1,5 +1,6 @@
 // What the races don't show: first use, a mapper per request, long lists, the scan for large ids.
 import * as pathbind from 'pathbind'
+import handWritten from './contenders/hand-written.mjs'
 import { declareModel } from './model.mjs'
 import { median, medianTime } from './statistics.mjs'
 import { texts } from './workload.mjs'
@@ -18,7 +19,7 @@ function firstUse(run: number): number {
   return medianTime(1, () => deserialize(json, Model))
 }
 
-const [coldest, ...later] = Array.from({ length: 30 }, (_, run) => firstUse(run))
+const [coldest, ...later] = Array.from({ length: 200 }, (_, run) => firstUse(run))
 console.log(`First read of a class of 20 fields: ${median(later).toFixed(2)} ms`)
 console.log(`  for the first class in a process: ${coldest.toFixed(2)} ms`)
 
@@ -36,14 +37,20 @@ console.log(`A mapper made per request, with one read: ${perRequest.toFixed(2)} 
 const heap = (): number => (globalThis.gc?.(), process.memoryUsage().heapUsed)
 for (const length of [10_000, 100_000]) {
   const list = Array.from({ length }, () => payload)
-  const reading = medianTime(9, () => deserializeArray(list, PullRequest))
   const before = heap()
   const instances = deserializeArray(list, PullRequest)
   const bytes = (heap() - before) / length
-  const writing = medianTime(9, () => serialize(instances))
-  const [read, written] = [reading, writing].map((time) => ((time * 1e6) / length).toFixed(0))
+  const byHand = list.map(handWritten.read)
+  const [read, readByHand, written, writtenByHand] = [
+    () => deserializeArray(list, PullRequest),
+    () => list.map(handWritten.read),
+    () => serialize(instances),
+    () => byHand.map(handWritten.write),
+  ].map((work) => medianTime(9, work))
+  const cost = (time: number, baseline: number): string =>
+    `${((time * 1e6) / length).toFixed(0)} ns (${(time / baseline).toFixed(2)} of hand-written)`
   console.log(
-    `Per element of ${length}: read ${read} ns, write ${written} ns, ${bytes.toFixed(0)} bytes`,
+    `Per element of ${length}: ${bytes.toFixed(0)} bytes, read ${cost(read, readByHand)}, write ${cost(written, writtenByHand)}`,
   )
 }
 

@@ -1,5 +1,5 @@
 import { deepStrictEqual } from 'node:assert'
-import { type ChildProcess, fork } from 'node:child_process'
+import { type ChildProcess, fork, spawnSync } from 'node:child_process'
 import type { Job } from './jobs.mjs'
 import { median } from './statistics.mjs'
 import type { Variant } from './workload.mjs'
@@ -8,6 +8,12 @@ const PROCESSES = 3
 const TURNS = 9
 const WARM_UP_MS = 400
 const TURN_MS = 30
+
+/** A shared machine's cores differ in speed, so both workers take turns on one, where Linux allows. */
+const PINNED = spawnSync('taskset', ['-c', '0', 'true']).status === 0 && {
+  execPath: 'taskset',
+  execArgv: ['-c', '0', process.execPath],
+}
 
 function answer<T>(worker: ChildProcess, milliseconds?: number): Promise<T> {
   return new Promise((resolve, reject) => {
@@ -24,6 +30,7 @@ export async function race(name: string, job: Job, variant: Variant): Promise<[n
   for (let count = 0; count < PROCESSES; count++) {
     const workers = ['hand-written', name].map((contender) =>
       fork(new URL('worker.mjs', import.meta.url), [contender, job], {
+        ...PINNED,
         env: { ...process.env, VARIANT: variant },
       }),
     )

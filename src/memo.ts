@@ -33,3 +33,9 @@ export function obtain<K, V>(store: Store<K, V>, key: K, create: (key: K) => V):
   if (value === undefined) store.set(key, (value = create(key)))
   return value
 }
+
+/** A value that is computed when it is first asked for. */
+export function lazy<T>(create: () => T): () => T {
+  let value: T | undefined
+  return () => (value ??= create())
+}

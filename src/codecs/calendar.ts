@@ -7,8 +7,13 @@ const EPOCH_DAY = 719_468
 const DAYS_PER_YEAR = 365.2425
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
 
-const daysBeforeYear = (year: number): number =>
-  365 * year + (year >> 2) - Math.floor(year / 100) + Math.floor(year / 400)
+/** Leap years repeat every 400 years. Counting from far enough back keeps every year positive. */
+const CYCLES = 2500
+
+function daysBeforeYear(year: number): number {
+  const centuries = (((year + 400 * CYCLES) / 100) | 0) - 4 * CYCLES
+  return 365 * year + (year >> 2) - centuries + (centuries >> 2)
+}
 
 /** From March on, every five months have 153 days. */
 const daysBeforeMonth = (monthFromMarch: number): number => ((153 * monthFromMarch + 2) / 5) | 0
@@ -36,18 +41,21 @@ const COLON = 58
 const T = 84
 const Z = 90
 
-/** The two digits at a position, or `NaN`. */
-function pairAt(text: string, at: number): number {
-  const tens = text.charCodeAt(at) - ZERO
-  const ones = text.charCodeAt(at + 1) - ZERO
-  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : NaN
+/** Makes whatever it is part of negative. `NaN` would force floating-point arithmetic. */
+const NO_DIGIT = -100_000
+
+function digitAt(text: string, at: number): number {
+  const digit = text.charCodeAt(at) ^ ZERO
+  return digit < 10 ? digit : NO_DIGIT
 }
+
+const pairAt = (text: string, at: number): number => digitAt(text, at) * 10 + digitAt(text, at + 1)
 
 /** Reads `2024-01-31T10:20:30Z`, with or without milliseconds; anything else is `NaN`. */
 export function parseCommonIso(text: string): number {
   const { length } = text
   const isCommon =
-    (length === 20 || (length === 24 && text.charCodeAt(19) === DOT && pairAt(text, 21) >= 0)) &&
+    (length === 20 || (length === 24 && text.charCodeAt(19) === DOT)) &&
     text.charCodeAt(4) === DASH &&
     text.charCodeAt(7) === DASH &&
     text.charCodeAt(10) === T &&
@@ -55,11 +63,13 @@ export function parseCommonIso(text: string): number {
     text.charCodeAt(16) === COLON &&
     text.charCodeAt(length - 1) === Z
   if (!isCommon) return NaN
-  const milli = length === 20 ? 0 : pairAt(text, 20) * 10 + text.charCodeAt(22) - ZERO
-  return (
-    startOfDay(pairAt(text, 0) * 100 + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8)) +
-    timeOfDay(pairAt(text, 11), pairAt(text, 14), pairAt(text, 17), milli)
-  )
+  const year = pairAt(text, 0) * 100 + pairAt(text, 2)
+  const hour = pairAt(text, 11)
+  const minute = pairAt(text, 14)
+  const second = pairAt(text, 17)
+  const milli = length === 20 ? 0 : pairAt(text, 20) * 10 + digitAt(text, 22)
+  if ((year | hour | minute | second | milli) < 0) return NaN
+  return startOfDay(year, pairAt(text, 5), pairAt(text, 8)) + timeOfDay(hour, minute, second, milli)
 }
 
 const tens = (n: number): number => ZERO + ((n / 10) | 0)

@@ -8,11 +8,11 @@ type List = Iterable<unknown>
 
 /** Converts each element, and locates what goes wrong by its index. */
 export function mapElements<T>(elements: readonly unknown[], frame: Frame, convert: Each<T>): T[] {
-  const converted: T[] = []
+  const converted = new Array<T>(elements.length)
   let failure: Failure | undefined
   for (let index = 0; index < elements.length; index++) {
     try {
-      converted.push(convert(elements[index], frame, index))
+      converted[index] = convert(elements[index], frame, index)
     } catch (thrown) {
       failure = accumulate(failure, within(index, thrown), frame.call.maxErrors)
     }

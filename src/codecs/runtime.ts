@@ -1,4 +1,5 @@
 import {
+  type Class,
   classOf,
   type Fields,
   isDate,
@@ -10,6 +11,7 @@ import {
 } from '../data/kind.js'
 import { mismatch } from '../failure.js'
 import { plain } from '../input/integers.js'
+import { obtain } from '../memo.js'
 import { ANY, type Codec, type Site } from './codec.js'
 import { writeDate } from './date.js'
 import { writeDictionary } from './dictionary.js'
@@ -19,6 +21,8 @@ import { isListLike, writeList } from './list.js'
 /** `Object`: JSON is taken as it is, and a value is written by what it turns out to be. */
 export function runtimeCodec({ model, property, models, strict }: Site): Codec {
   const site: Site = { model, property, models, strict }
+  const modelCodecs = new WeakMap<Class, Codec>()
+  const modelCodec = (Class: Class): Codec => models.codec(Class, site)
 
   function write(value: unknown, frame: Frame): unknown {
     if (isObject(value)) return writeObject(value, frame)
@@ -29,7 +33,8 @@ export function runtimeCodec({ model, property, models, strict }: Site): Codec {
 
   function writeObject(value: object, frame: Frame): unknown {
     const Class = isPlainObject(value) ? undefined : classOf(value)
-    if (Class && models.has(Class)) return models.codec(Class, site).write(value, frame)
+    if (Class && models.has(Class))
+      return obtain(modelCodecs, Class, modelCodec).write(value, frame)
     if (isListLike(value)) return writeList(value, frame, write)
     if (isDate(value)) return writeDate(value)
     const { toJSON } = value as Fields

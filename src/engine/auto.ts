@@ -1,5 +1,6 @@
 import { obtain } from '../memo.js'
-import { argsAt, type Model, writingWith } from './model.js'
+import { argsAt } from './engine.js'
+import { type Model, writingWith } from './model.js'
 
 /** Instances that are used as dictionaries would otherwise fill the cache without end. */
 const MAX_SHAPES = 64

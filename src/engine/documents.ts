@@ -15,7 +15,7 @@ import { mistake } from '../errors.js'
 import { obtain } from '../memo.js'
 import type { Compiler } from './compiler.js'
 import { type Document, documentOf } from './document.js'
-import type { Read } from './model.js'
+import type { Read } from './engine.js'
 
 /** A compiler's root-level types, each resolved once. */
 export class Documents {

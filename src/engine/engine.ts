@@ -3,13 +3,13 @@ import { accumulate, blame, type Failure, relocate } from '../failure.js'
 import type { ModelPlan, Step } from '../plan/plan.js'
 
 export type Construct = (args: readonly unknown[]) => object
-/** Runs the read steps, and assigns each value to `target` under its property's name. */
-export type Fill = (json: unknown, target: object, frame: Frame) => void
-export type Write<T = unknown> = (instance: object, frame: Frame) => T
+/** Reads JSON of the plan's form into the instance if there is one, and else into a new one. */
+export type Read = (json: unknown, up: Frame, instance?: object) => unknown
+export type Write<T = unknown> = (instance: object, up: Frame) => T
 
 export interface Reader {
   readonly construct: Construct
-  readonly fill: Fill
+  readonly read: Read
 }
 
 /** Turns a plan's steps into functions. All else about a model is the same on every engine. */
@@ -18,6 +18,12 @@ export interface Engine {
   writer(plan: ModelPlan): Write
   printer(plan: ModelPlan): Write<string>
 }
+
+const NO_ARGS: readonly unknown[] = []
+
+/** The call's arguments go to the constructors of the outermost models. */
+export const argsAt = ({ holder, call }: Frame): readonly unknown[] =>
+  holder === undefined ? call.args : NO_ARGS
 
 /** What a step threw, located in the model's JSON. `json` is `undefined` when writing. */
 export const stepFailure = (

@@ -8,7 +8,8 @@ import { plain } from '../input/integers.js'
 import { obtain } from '../memo.js'
 import { valueOf } from '../plan/access.js'
 import type { Identity } from '../plan/plan.js'
-import { argsAt, type Model, writingWith } from './model.js'
+import { argsAt } from './engine.js'
+import { type Model, writingWith } from './model.js'
 
 export interface Entry {
   /** Missing while `create` has yet to build it. */

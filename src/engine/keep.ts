@@ -13,7 +13,7 @@ import { type Model, writingWith } from './model.js'
 
 /** `unknownKeys: 'keep'`: what no property claims is remembered beside the instance. */
 export function keeping(model: Model): Model {
-  const { read, write } = keeper('kept', model.plan.claims)
+  const { read, write } = keeper('kept', model.plan.claims())
   return {
     ...writingWith(model, (instance, up) => write(instance, model.write(instance, up))),
     read: (json, up, given) => read(json, model.read(json, up, given), up),

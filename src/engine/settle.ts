@@ -5,9 +5,17 @@ import type { Failure } from '../failure.js'
 import type { ModelPlan, ReadStep } from '../plan/plan.js'
 import { recover } from './engine.js'
 
-/** Puts collected values into the frame's instance, or has `create` build one; then runs the hooks. */
-export function settle(plan: ModelPlan, values: Fields, frame: Frame): object {
-  const instance = (frame.holder ?? plan.create?.(values, frame)) as object
+/** Finishes a model whose values were collected first. A patch waits for the end of the call. */
+export function settle(plan: ModelPlan, values: object, frame: Frame): object {
+  const { call, holder } = frame
+  if (!plan.isPatch || !holder) return apply(plan, values, frame)
+  ;(call.commits ??= []).push({ instance: holder, apply: () => apply(plan, values, frame) })
+  return holder
+}
+
+/** Puts the values into the frame's instance, or has `create` build one; then runs the hooks. */
+function apply(plan: ModelPlan, values: object, frame: Frame): object {
+  const instance = (frame.holder ?? plan.create?.(values as Fields, frame)) as object
 
   function assign({ name, set }: ReadStep, value: unknown): void {
     if (set) set(instance, value)
@@ -47,7 +55,7 @@ export function commit(commits: Commit[]): void {
     ({ instance }) => [instance, Object.getOwnPropertyDescriptors(instance)] as const,
   )
   try {
-    for (const { apply } of commits) apply()
+    for (const change of commits) change.apply()
   } catch (thrown) {
     for (const [instance, descriptors] of snapshots) {
       for (const key of Object.keys(instance)) {

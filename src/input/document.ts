@@ -1,4 +1,4 @@
-import { type Fields, isFunction, isObject, isRecord, isThenable, tagOf } from '../data/kind.js'
+import { type Fields, isFunction, isObject, isThenable, tagOf } from '../data/kind.js'
 import { fail } from '../failure.js'
 import { decode } from './bytes.js'
 import { type IntegerStore, markLargeIntegers, mayHaveLargeInteger } from './integers.js'
@@ -11,13 +11,13 @@ export interface Intake extends IntegerStore {
 /** Data, text or bytes, as data. */
 export function toDocument(input: unknown, intake: Intake): unknown {
   if (typeof input === 'string') return parseText(input, intake)
-  if (!isObject(input)) return input
+  if (!isObject(input) || input.constructor === Object) return input
   if (isThenable(input)) throw fail('type', 'Expected JSON, got a Promise (await it first)')
   const { text, arrayBuffer } = input as Fields
   if (isFunction(text) && isFunction(arrayBuffer)) {
     throw fail('type', 'Expected JSON, got a Response or another body (await its text() first)')
   }
-  const bytes = isRecord(input) ? undefined : bytesOf(input)
+  const bytes = bytesOf(input)
   if (!bytes) return input
   checkSize(bytes.length, intake)
   return parseText(decode(bytes), intake)

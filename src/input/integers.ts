@@ -14,19 +14,15 @@ export interface IntegerStore {
   integers: LargeIntegers | undefined
 }
 
-/** The fewest digits that an unsafe integer has. */
-const RUN = 16
+// An unsafe integer has 16 digits or more. Spelled out, unlike `\d{16}`, the pattern lets the regular
+// expression engine skip ahead and look at only a fraction of the characters.
+const LONG_RUN = RegExp(`${'\\d'.repeat(16)}+`, 'g')
 
-const isDigit = (code: number): boolean => code >= 48 && code <= 57
-
-/** A quick test with no false negatives: any run of 16 digits covers one of every 16th character. */
+/** A quick test with no false negatives. It passes over fractions, and most digits in strings. */
 export function mayHaveLargeInteger(text: string): boolean {
-  for (let at = RUN - 1; at < text.length; at += RUN) {
-    if (!isDigit(text.charCodeAt(at))) continue
-    let start = at
-    while (isDigit(text.charCodeAt(start - 1))) start--
-    while (isDigit(text.charCodeAt(at + 1))) at++
-    if (at - start >= RUN - 1 && !/["\w.]/.test(text.charAt(start - 1))) return true
+  LONG_RUN.lastIndex = 0
+  for (let run; (run = LONG_RUN.exec(text));) {
+    if (!/["\w.]/.test(text.charAt(run.index - 1))) return true
   }
   return false
 }

@@ -5,11 +5,9 @@ import { getOwn, hasOwnLength } from '../data/json.js'
 import { type Fields, isArray, isFunction, isObject } from '../data/kind.js'
 import { EACH, type Key, type Segment } from './parse.js'
 
-const BUILT_INS: readonly object[] = [Array.prototype, String.prototype, Number.prototype]
-
 /** Would a plain lookup find something that JSON values inherit, such as `toString` or `keys`? */
 export const isInherited = (key: Key): boolean =>
-  key !== 'length' && BUILT_INS.some((prototype) => key in prototype)
+  key !== 'length' && (key in Array.prototype || key in String.prototype || key in Number.prototype)
 
 /** Looks a key up without finding built-in members. */
 export function readKey(holder: unknown, key: Key): unknown {

@@ -5,8 +5,9 @@ import { type Declaration, declarationOf } from '../declare/declaration.js'
 import type { ClassOptions, PropertyOptions } from '../declare/options.js'
 import { problemsIn, PROPERTY_RULES } from '../declare/rules.js'
 import { mistake } from '../errors.js'
-import { parsePath, type Path, wildcardsIn } from '../path/parse.js'
+import { EACH, parsePath, type Path, wildcardsIn } from '../path/parse.js'
 import { type PathTree, someNode } from '../path/tree.js'
+import { routesIn } from './claims.js'
 import type { ModelPlan, Planner, Property } from './plan.js'
 
 type Problem = string | false | undefined
@@ -53,13 +54,13 @@ const typeIsDefined = (options: object, name: string): Problem =>
   `${name} is undefined; in an import cycle, write ${name}: () => Class`
 
 /** Writing such a path would change a prototype. */
-const avoidsProto = (keys: readonly unknown[]): Problem =>
-  keys.includes('__proto__') && "__proto__ can't be mapped"
+const avoidsProto = (paths: Path[]): Problem =>
+  paths.some(({ segments }) => segments.includes('__proto__')) && "__proto__ can't be mapped"
 
 /** Remembered keys could not follow their element through an edit of the list. */
-const keepHasNoWildcard = (paths: Path[], { unknownKeys }: ClassOptions): Problem =>
+const keepHasNoWildcard = (property: Property, { unknownKeys }: ClassOptions): Problem =>
   unknownKeys === 'keep' &&
-  paths.some(wildcardsIn) &&
+  routesIn(property).flat().includes(EACH) &&
   "[*] can't be used with unknownKeys: 'keep', as its elements have no identity; map them as models"
 
 /** The property would be mapped in neither direction. */
@@ -88,13 +89,10 @@ export function checkOptions(options: PropertyOptions, where: string): void {
 
 export function checkProperty(property: Property, owner: ClassOptions, where: string): void {
   const { name, options, codec } = property
-  const paths = [...property.paths, ...property.alternatives]
+  const paths = property.paths.concat(property.alternatives)
   report(where, [
-    avoidsProto([name, ...paths.flatMap((path) => path.segments)]),
-    keepHasNoWildcard(
-      [...paths, ...(property.flattened?.properties.flatMap((inner) => inner.paths) ?? [])],
-      owner,
-    ),
+    avoidsProto([{ segments: [name] }, ...paths]),
+    keepHasNoWildcard(property, owner),
     directionExists(property),
     asIdHasIdentity(property),
     options.rest && codec.name !== 'object' && 'rest needs a record or a Map',
@@ -133,7 +131,7 @@ export function checkClass(
   report(name, [
     ...conflictsIn(options, CLASS_CONFLICTS),
     stranger && `"${stranger}" is not a mapped property`,
-    avoidsProto(paths.flatMap((path) => path.segments)),
+    avoidsProto(paths),
     paths.some(wildcardsIn) && "root and discriminator name one place, so they can't have [*]",
     members.filter((member) => member.options.rest).length > 1 && 'only one property can be rest',
     untaggable && `a class with ${untaggable} can't always carry a tag; give oneOf a wrapper`,

@@ -1,9 +1,10 @@
-import { type Tagging, type Variant } from '../codecs/codec.js'
+import type { Tagging, Variant } from '../codecs/codec.js'
 import { pathPlace } from '../codecs/place.js'
 import type { Class } from '../data/kind.js'
 import { type Declaration, declarationOf } from '../declare/declaration.js'
 import type { ClassOptions } from '../declare/options.js'
 import { mistake, SerializableError } from '../errors.js'
+import { lazy } from '../memo.js'
 import { parsePath } from '../path/parse.js'
 import { createTree, insert, isList } from '../path/tree.js'
 import { checkClass, checkShape } from './checks.js'
@@ -34,9 +35,11 @@ export function planModel(
   const taggings = taggingsOf(declaration, variant)
   // A fallback's tag is unknown: it is there to be kept, but not to be rejected.
   const claimedTags = taggings.filter(({ tags }) => tags.length > 0 || unknownKeys === 'reject')
-  const claims = claimsOf(
-    properties,
-    claimedTags.map(({ path }) => path),
+  const claims = lazy(() =>
+    claimsOf(
+      properties,
+      claimedTags.map(({ path }) => path),
+    ),
   )
   const isRow = formsRow(name, properties, taggings)
 
@@ -48,18 +51,23 @@ export function planModel(
         ? patchStep(property, place, where, planner)
         : readStep(property, place, where)
     })
-  if (unknownKeys === 'reject') reads.push(rejectStep(claims))
+  if (unknownKeys === 'reject') reads.push(rejectStep(claims()))
   const hooks = classHooks(Class, options, planner, properties.length > 0 || !!options.auto)
   const hierarchy = declaration.hierarchies.at(-1)
+
   return {
     Class,
     name,
     form: hooks.readWhole ? 'value' : isRow ? 'row' : 'object',
     properties,
     reads,
-    ...planWriting({ properties, order: options.order, taggings, claims, isRow }),
+    writing: lazy(() => planWriting({ properties, order: options.order, taggings, claims, isRow })),
     ...hooks,
-    isDirect: !options.create && !variant.isPatch && !reads.some((step) => step.set ?? step.finish),
+    isDirect:
+      !hooks.create &&
+      !hooks.check &&
+      !variant.isPatch &&
+      !reads.some((step) => step.set ?? step.finish),
     isPatch: !!variant.isPatch,
     claims,
     unknownKeys,
@@ -121,7 +129,7 @@ function formsRow(name: string, properties: Property[], taggings: Tagging[]): bo
 function identityOf(
   declaration: Declaration,
   properties: Property[],
-  claims: Claims,
+  claims: () => Claims,
   model: string,
 ): Identity | undefined {
   const scope = declaration.identityScope

@@ -1,6 +1,6 @@
 // A plan is a class's declarations, checked and with every default resolved. It is all that an
 // engine gets to see.
-import type { Codec, Convert, Models, Passing, Tagging, Variant } from '../codecs/codec.js'
+import type { Codec, Convert, Models, Passing, Site, Tagging, Variant } from '../codecs/codec.js'
 import type { Frame } from '../codecs/frame.js'
 import type { Place } from '../codecs/place.js'
 import type { Class, Fields } from '../data/kind.js'
@@ -26,12 +26,12 @@ export interface ModelPlan {
   readonly form: 'object' | 'row' | 'value'
   readonly properties: readonly Property[]
   readonly reads: readonly ReadStep[]
-  readonly writes: readonly WriteStep[]
-  readonly layout: Layout
-  /** Values go straight into a new instance. Otherwise they are collected first. */
+  /** Planned when it is first needed, since many classes are only read. */
+  readonly writing: () => Writing
+  /** Values go straight into the instance, and nothing follows. Else they are collected first. */
   readonly isDirect: boolean
   readonly isPatch: boolean
-  readonly claims: Claims
+  readonly claims: () => Claims
   readonly unknownKeys: UnknownKeys
   readonly taggings: readonly Tagging[]
   readonly create?: (values: Fields, frame: Frame) => object
@@ -81,8 +81,7 @@ export interface Property {
   readonly paths: readonly Path[]
   readonly alternatives: readonly Path[]
   readonly codec: Codec
-  /** Writes by runtime kind: for what hooks return. */
-  readonly writeAny: Convert
+  readonly site: Site
   readonly flattened?: ModelPlan
 }
 
@@ -106,6 +105,11 @@ export interface WriteStep extends Step {
   readonly get?: Access['get']
   /** `convert`, then `JSON.stringify`. */
   readonly print: Convert<string | undefined>
+}
+
+export interface Writing {
+  readonly steps: readonly WriteStep[]
+  readonly layout: Layout
 }
 
 /** How the write steps' values become one document. */

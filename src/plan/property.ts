@@ -1,10 +1,8 @@
-import { type Codec, labelOf, type Site, type Variant } from '../codecs/codec.js'
+import type { Site, Variant } from '../codecs/codec.js'
 import { unwrap } from '../codecs/resolve.js'
 import { runtimeCodec } from '../codecs/runtime.js'
-import type { Type } from '../codecs/type.js'
 import type { Class } from '../data/kind.js'
 import type { ClassOptions, PropertyOptions, Settings } from '../declare/options.js'
-import { stated } from '../declare/rules.js'
 import type { Member } from '../declare/storage.js'
 import { parsePath, type Path } from '../path/parse.js'
 import { inspect, valueOf } from './access.js'
@@ -25,8 +23,8 @@ export interface Owner {
 export function planProperty(member: Member & { isAuto?: boolean }, owner: Owner): Property {
   const { Class, planner } = owner
   const { name } = member
-  const where = { model: Class.name, property: name }
-  checkOptions(member.options, labelOf(where))
+  const where = `${Class.name}.${name}`
+  checkOptions(member.options, where)
   const options = withDefaults(member, owner)
   const [access, emittedType] = inspect(Class, member)
   const emitted = member.isAuto ? Object : emittedType
@@ -41,8 +39,9 @@ export function planProperty(member: Member & { isAuto?: boolean }, owner: Owner
   const alternatives = options.pathAlternatives?.map(parsePath) ?? []
 
   const site: Site = {
-    ...where,
-    paths: [...paths, ...alternatives],
+    model: Class.name,
+    property: name,
+    paths: paths.concat(alternatives),
     models: planner,
     strict: !!options.strict,
     isLoose:
@@ -51,11 +50,12 @@ export function planProperty(member: Member & { isAuto?: boolean }, owner: Owner
     asId: options.asId,
     isFlattened: !!options.flatten,
   }
-  const any = runtimeCodec(site)
   const peek = access.isField
     ? (instance: object) => valueOf(instance, name, access.get)
     : undefined
-  const codec: Codec = options.parent ? any : propertyCodec({ options, emitted, peek }, site)
+  const codec = options.parent
+    ? runtimeCodec(site)
+    : propertyCodec({ options, emitted, peek }, site)
   const flattened = options.flatten ? flattenedModel(codec, site, planner) : undefined
   const property = {
     name,
@@ -66,18 +66,22 @@ export function planProperty(member: Member & { isAuto?: boolean }, owner: Owner
     paths,
     alternatives,
     codec,
-    writeAny: any.write,
+    site,
     flattened,
   }
-  checkProperty(property, owner.options, labelOf(where))
+  checkProperty(property, owner.options, where)
   return property
 }
 
 function withDefaults({ name, options }: Member, owner: Owner): PropertyOptions {
-  const { strict, nulls, omit } = owner.options
-  const { types = {} } = owner.variant
-  const typing = Object.hasOwn(types, name) && { type: types[name] as Type, elementType: undefined }
-  return { strict, nulls, omit, ...stated(options), ...typing }
+  const resolved = Object.assign({}, options)
+  resolved.strict ??= owner.options.strict
+  resolved.nulls ??= owner.options.nulls
+  resolved.omit ??= owner.options.omit
+  const { types } = owner.variant
+  return types && Object.hasOwn(types, name)
+    ? { ...resolved, type: types[name], elementType: undefined }
+    : resolved
 }
 
 function isVisible(

@@ -13,10 +13,10 @@ import { validatorOf } from './validate.js'
 
 export function placeOf(
   { options, paths, alternatives, flattened }: Property,
-  claims: Claims,
+  claims: () => Claims,
 ): Place {
-  if (flattened) return flattenedPlace(flattened.claims, options)
-  if (options.rest) return restPlace(claims)
+  if (flattened) return flattenedPlace(flattened.claims(), options)
+  if (options.rest) return restPlace(claims())
   const places = [...paths, ...alternatives].map(pathPlace)
   if (options.paths) return gatheredPlace(places)
   return places.length > 1 ? firstPlace(places) : (places[0] ?? WHOLE)

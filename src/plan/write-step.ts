@@ -2,6 +2,7 @@ import { type Convert, printerOf, type Tagging } from '../codecs/codec.js'
 import { scopeOf } from '../codecs/frame.js'
 import { asArray, checkLength, mapElements } from '../codecs/list.js'
 import { pathPlace, type Place } from '../codecs/place.js'
+import { runtimeCodec } from '../codecs/runtime.js'
 import { isRecord } from '../data/kind.js'
 import { mismatch } from '../failure.js'
 import { wildcardsIn } from '../path/parse.js'
@@ -9,11 +10,12 @@ import { affixed, ifUnclaimed, rekey } from './flatten.js'
 import { omitterOf } from './omit.js'
 import type { Claims, Property, WriteStep } from './plan.js'
 
-type Wrapper = (write: Convert, property: Property, claims: Claims) => Convert
+type Wrapper = (write: Convert, property: Property, claims: () => Claims) => Convert
 
-const withHooks: Wrapper = (builtIn, { options, writeAny }) => {
+const withHooks: Wrapper = (builtIn, { options, site }) => {
   const { beforeSerialize, serialize, afterSerialize } = options
   if (!(beforeSerialize ?? serialize ?? afterSerialize)) return builtIn
+  const writeAny = runtimeCodec(site).write
   return (own, frame) => {
     const scope = scopeOf(frame)
     const value = beforeSerialize ? beforeSerialize(own, scope) : own
@@ -58,7 +60,7 @@ const withScatter: Wrapper = (write, { options, paths }) => {
 
 const withSpread: Wrapper = (write, { options }, claims) => {
   if (!options.flatten && !options.rest) return write
-  const rename = options.rest ? ifUnclaimed(claims) : (key: string) => affixed(key, options)
+  const rename = options.rest ? ifUnclaimed(claims()) : (key: string) => affixed(key, options)
   return (value, frame) => {
     const json = write(value, frame)
     if (json === null || json === undefined) return undefined
@@ -67,7 +69,7 @@ const withSpread: Wrapper = (write, { options }, claims) => {
   }
 }
 
-export function writeStep(property: Property, place: Place, claims: Claims): WriteStep {
+export function writeStep(property: Property, place: Place, claims: () => Claims): WriteStep {
   const { name, codec, access } = property
   const convert = [withHooks, withOmit, withScatter, withSpread].reduce<Convert>(
     (write, wrap) => wrap(write, property, claims),

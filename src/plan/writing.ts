@@ -2,7 +2,7 @@ import type { Tagging } from '../codecs/codec.js'
 import { isEqual } from '../data/equal.js'
 import { routesIn } from './claims.js'
 import { layOut, type Target } from './layout.js'
-import type { Claims, ModelPlan, Property, WriteStep } from './plan.js'
+import type { Claims, Property, WriteStep, Writing } from './plan.js'
 import { placeOf } from './read-step.js'
 import { tagStep, writeStep } from './write-step.js'
 
@@ -10,18 +10,12 @@ interface Parts {
   readonly properties: Property[]
   readonly order: readonly string[] | undefined
   readonly taggings: Tagging[]
-  readonly claims: Claims
+  readonly claims: () => Claims
   readonly isRow: boolean
 }
 
 /** The steps that write a model, tags first, and where their values go. */
-export function planWriting({
-  properties,
-  order = [],
-  taggings,
-  claims,
-  isRow,
-}: Parts): Pick<ModelPlan, 'writes' | 'layout'> {
+export function planWriting({ properties, order = [], taggings, claims, isRow }: Parts): Writing {
   const rank = ({ name }: Property): number =>
     order.includes(name) ? order.indexOf(name) : order.length
   const written = new Set(
@@ -29,7 +23,7 @@ export function planWriting({
   )
   const stepOf = (property: Property): WriteStep =>
     writeStep(property, placeOf(property, claims), claims)
-  const writes: WriteStep[] = []
+  const steps: WriteStep[] = []
   const targets: Target[] = []
 
   for (const tagging of taggings.filter(({ tags }) => tags.length > 0)) {
@@ -38,17 +32,17 @@ export function planWriting({
       ({ paths, options }) => !options.paths && isEqual(paths[0]?.segments, route),
     )
     if (twin) written.delete(twin)
-    targets.push({ route, step: writes.length })
-    writes.push(tagStep(tagging, twin && stepOf(twin)))
+    targets.push({ route, step: steps.length })
+    steps.push(tagStep(tagging, twin && stepOf(twin)))
   }
   for (const property of written) {
     const { paths, options } = property
     const routes = paths.length > 0 ? paths.map(({ segments }) => segments) : [[]]
     targets.push(
-      ...routes.map((route, at) => ({ route, step: writes.length, part: options.paths && at })),
+      ...routes.map((route, at) => ({ route, step: steps.length, part: options.paths && at })),
     )
-    writes.push(stepOf(property))
+    steps.push(stepOf(property))
   }
   const hidden = properties.flatMap((property) => routesIn(property, ({ isWritten }) => !isWritten))
-  return { writes, layout: layOut(targets, hidden, isRow) }
+  return { steps, layout: layOut(targets, hidden, isRow) }
 }

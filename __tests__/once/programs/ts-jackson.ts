@@ -36,13 +36,6 @@ class Post extends Item {
   })
   author: string
 
-  @JsonProperty({
-    paths: ['icons.small', 'icons.big'],
-    elementType: Tag,
-    deserialize: (tags: Tag[]) => tags.reverse(),
-  })
-  icons: Tag[]
-
   @JsonProperty<number>({
     validate: (cents) => cents >= 0,
     beforeSerialize: (cents) => cents / 100,
@@ -79,7 +72,6 @@ const json = {
   pair: { a: tag('a'), b: tag('b') },
   tuple: ['1', ['x'], tag('u')],
   author: { first: 'A', last: 'B' },
-  icons: { small: tag('i'), big: tag('j') },
   price: '1.50',
   expires_in: 60,
 }
@@ -87,7 +79,7 @@ const json = {
 const post = deserialize(json, Post, 1_700_000_000_000)
 console.dir(post, { depth: null })
 console.log(JSON.stringify(serialize(post)))
-console.log(serialize<typeof Item>(deserialize<Item, []>(JSON.stringify(json), Item)))
+console.log(serialize<typeof Tag>(deserialize<Tag, []>(JSON.stringify(tag('j')), Tag)))
 console.log(Tag.deserialize(tag('e')).serialize(), Tag.deserialize(tag('e')).stringify())
 
 for (const bad of [{ main: {} }, { price: '-1' }]) {

@@ -14,9 +14,9 @@ export const generated: Engine = {
   writer: (plan) => generateWriter(plan) ?? portable.writer(plan),
 
   printer(plan) {
-    const { tree } = plan.layout
+    const { tree } = plan.writing().layout
     if (tree) return generatePrinter(plan, tree) ?? portable.printer(plan)
     const write = generated.writer(plan)
-    return (instance, frame) => JSON.stringify(write(instance, frame))
+    return (instance, up) => JSON.stringify(write(instance, up))
   },
 }

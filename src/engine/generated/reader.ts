@@ -1,8 +1,11 @@
+import { descend, type Frame } from '../../codecs/frame.js'
 import { obtain } from '../../memo.js'
 import { isInherited, readKey } from '../../path/access.js'
 import type { Key } from '../../path/parse.js'
 import type { ModelPlan, ReadStep } from '../../plan/plan.js'
-import { type Reader, recover } from '../engine.js'
+import { argsAt, type Reader, recover } from '../engine.js'
+import { fillFrom } from '../portable.js'
+import { settle } from '../settle.js'
 import { literal, nameOf, passing, Source } from './source.js'
 
 export function generateReader(plan: ModelPlan): Reader | undefined {
@@ -10,12 +13,16 @@ export function generateReader(plan: ModelPlan): Reader | undefined {
   const Model = source.bind(plan.Class)
   const load = loaderFor(source)
   source.add(
-    `return { construct: (args) => args.length === 0 ? new ${Model}() : new ${Model}(...args),`,
-    `fill: function ${nameOf('read', plan.name)}(json, target, frame) {`,
-    'let failure, value',
+    `const construct = (args) => args.length === 0 ? new ${Model}() : new ${Model}(...args)`,
+    `return { construct, read: (function ${nameOf('read', plan.name)}(json, up, given) {`,
+    `const instance = given ?? ${plan.create ? 'null' : `construct(${source.bind(argsAt)}(up))`}`,
+    `const frame = ${source.bind(descend)}(up, json, instance)`,
+    `const target = ${plan.isDirect ? 'instance' : '{}'}`,
+    'var step = 0, value',
+    'try {',
   )
-  for (const step of plan.reads) {
-    source.add('try {')
+  plan.reads.forEach((step, index) => {
+    source.add(`step = ${index}`)
     const field = `target[${literal(step.name)}]`
     const { path, read } = step.place
     const raw = path ? load(path.segments as Key[]) : `${source.bind(read)}(json, frame)`
@@ -23,14 +30,26 @@ export function generateReader(plan: ModelPlan): Reader | undefined {
       path?.literal === undefined
         ? 'value'
         : `value === undefined ? ${load([path.literal])} : value`
-    source.add(
-      `value = ${raw}`,
-      `if (${shortcut(step, field, plan)}(value = ${source.bind(step.convert)}(${fallback}, frame)) !== undefined) ${field} = value`,
-      `} catch (thrown) { failure = ${source.bind(recover)}(failure, thrown, ${source.bind(plan)}, ${source.bind(step)}, json, frame) }`,
-    )
-  }
-  source.add('if (failure) throw failure } }')
+    const converted = `(value = ${source.bind(step.convert)}(${fallback}, frame)) !== undefined`
+    source.add(`value = ${raw}`, `if (${shortcut(step, field, plan)}${converted}) ${field} = value`)
+  })
+  source.add(
+    `} catch (thrown) { ${source.bind(resume)}(thrown, step, ${source.bind(plan)}, target, frame) }`,
+    `return ${plan.isDirect ? 'instance' : `${source.bind(settle)}(${source.bind(plan)}, target, frame)`} }) }`,
+  )
   return source.evaluate() as Reader | undefined
+}
+
+/** If the call wants the other errors too, the portable engine looks for them. */
+function resume(
+  thrown: unknown,
+  index: number,
+  plan: ModelPlan,
+  target: object,
+  frame: Frame,
+): void {
+  const failure = recover(undefined, thrown, plan, plan.reads[index], frame.source, frame)
+  fillFrom(index + 1, failure, plan, target, frame)
 }
 
 /** Gives the expression that reads a path, loading each prefix only once. */

@@ -1,3 +1,4 @@
+import { descendInto } from '../../codecs/frame.js'
 import { isList } from '../../path/tree.js'
 import type { Layout, ModelPlan, WriteStep } from '../../plan/plan.js'
 import { stepFailure, type Write } from '../engine.js'
@@ -13,25 +14,23 @@ export function openWriter(
   convert: (step: WriteStep, value: string) => string,
 ): string[] {
   source.add(
-    `return function ${nameOf(verb, plan.name)}(instance, frame) {`,
+    `return function ${nameOf(verb, plan.name)}(instance, up) {`,
+    `const frame = ${source.bind(descendInto)}(instance, up, instance)`,
     'let step = 0',
     'try {',
   )
-  const values = plan.writes.map((step, index) => {
+  const { steps } = plan.writing()
+  const values = steps.map((step, index) => {
     const value = `v${index}`
     const own = step.get ? `${source.bind(step.get)}(instance)` : `instance[${literal(step.name)}]`
     source.add(`step = ${index}`, `var ${value} = ${own}`, convert(step, value))
     return value
   })
-  const bound = source.bind(plan)
   source.add(
-    `} catch (thrown) { throw ${source.bind(stepFailure)}(thrown, ${bound}, ${bound}.writes[step], undefined, frame) }`,
+    `} catch (thrown) { throw ${source.bind(stepFailure)}(thrown, ${source.bind(plan)}, ${source.bind(steps)}[step], undefined, frame) }`,
   )
   return values
 }
-
-export const allDefined = (values: string[]): string =>
-  values.map((value) => `${value} !== undefined`).join(' && ') || 'true'
 
 /** The variable at a leaf of the tree. */
 export const leafOf = ({ items }: Tree): string | undefined =>
@@ -43,13 +42,14 @@ export const elementsOf = ({ children }: Tree): (Tree | undefined)[] =>
 
 export function generateWriter(plan: ModelPlan): Write | undefined {
   const source = new Source()
-  const { tree, assemble } = plan.layout
+  const { tree, assemble } = plan.writing().layout
   const values = openWriter(source, 'write', plan, ({ passes, convert }, value) => {
     const guard = passes ? `if (!(${passing(passes, value)})) ` : ''
     return `${guard}${value} = ${source.bind(convert)}(${value}, frame)`
   })
   if (tree) {
-    source.add(`if (${allDefined(values)}) return ${whole(tree)}`)
+    const allDefined = values.map((value) => `${value} !== undefined`).join(' && ') || 'true'
+    source.add(`if (${allDefined}) return ${whole(tree)}`)
     source.add(`return ${partial(tree, 'json', source)} ?? ${emptyOf(tree)} }`)
   } else {
     source.add(`return ${source.bind(assemble)}([${values.join()}]) }`)
