@@ -13,6 +13,7 @@ const onEngine = (engine, moduleNameMapper) => ({
 })
 
 module.exports = {
+  maxWorkers: '100%',
   projects: [
     onEngine('generated'),
     onEngine('portable', { '/host\\.js$': '<rootDir>/__tests__/support/browser-host.ts' }),

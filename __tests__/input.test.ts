@@ -41,6 +41,8 @@ test.each<[unknown, RegExp]>([
   ['{\n  // why\n  "v": "//"\n}', /a comment \(position 4, line 2, column 3\)/],
   ['{"v": /* x */ 1}', /a comment \(position 6/],
   ['{"v": ",]", "w": [1,\n]}', /a trailing comma \(position 19/],
+  ['{"v": "NaN", "w": NaN}', /got NaN \(position 18/],
+  ['```json\n{}\n```', /a Markdown fence/],
   ["{'v': 1}", /a single quote/],
   ['{"v": 1 "w": 2}', /broken JSON \(position 8/],
   ['{"v": [', /ends too early/],

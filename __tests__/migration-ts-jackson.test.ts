@@ -163,6 +163,7 @@ test.each<[string, unknown, unknown, any, unknown, unknown]>([
     expect.stringContaining('s3cret'),
     'Missing a required value at $.v (Box.v)',
   ],
+  ['afterSerialize', Number, { afterSerialize: String }, writes(1), { v: 1 }, { v: '1' }],
   [
     'Writing a date',
     Date,

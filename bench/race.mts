@@ -4,8 +4,8 @@ import type { Job } from './jobs.mjs'
 import { median } from './statistics.mjs'
 import type { Variant } from './workload.mjs'
 
-const PROCESSES = 3
-const TURNS = 9
+const PROCESSES = 5
+const TURNS = 7
 const WARM_UP_MS = 400
 const TURN_MS = 30
 

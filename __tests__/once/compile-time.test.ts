@@ -76,7 +76,6 @@ const ACCEPTED = [
   '@JsonProperty({ type: p.withTypes(Page, { items: arrayOf(Tag) }) }) v!: Page<Tag>',
   '@JsonProperty({ elementType: Date }) v!: (Date | null)[]',
   '@JsonProperty({ elementType: Tag }) v!: T[]',
-  '@JsonProperty({ elementType: Tag }) v!: Map<string, Tag>',
   '@JsonProperty({ elementType: Tag }) v!: Iterable<Tag>',
   '@JsonProperty({ elementType: Number }) v!: [number, number]',
   '@JsonProperty<Tag>({ elementType: Tag }) v!: Tag[]',
@@ -90,6 +89,7 @@ const NEED_A_TYPE = [
   "@JsonProperty(['a', 'b']) v!: [Date, Date]",
   '@JsonProperty() v?: bigint | null',
   '@JsonProperty() v!: Set<string> | null',
+  '@JsonProperty() v!: ReadonlySet<string>',
   '@JsonProperty() v!: Map<string, Date>',
   '@JsonProperty() v!: Record<string, Date>',
   '@JsonProperty() v?: Tag[][]',
@@ -106,7 +106,11 @@ const EMITTED = [
   '@JsonProperty() v!: bigint',
 ]
 
+/** Without emitted metadata, this would be an array. */
+const EMITTED_MAP = '@JsonProperty({ elementType: Tag }) v!: Map<string, Tag>'
+
 const CONTRADICTED = [
+  '@JsonProperty({ elementType: Tag }) v!: Set<Tag> | null',
   '@JsonProperty({ type: Date }) v!: string',
   '@JsonProperty({ type: Number }) v?: boolean | null',
   '@JsonProperty({ type: Tag }) v!: Tag[]',
@@ -183,19 +187,20 @@ p.Serializable({ nameing: 'snake_case' })
 `
 
 describe.each([
-  ['legacy', LEGACY, [...ACCEPTED, ...EMITTED], NEED_A_TYPE],
+  ['legacy', LEGACY, [...ACCEPTED, ...EMITTED, EMITTED_MAP], NEED_A_TYPE, CONTRADICTED],
   [
     'standard',
     {},
     [...ACCEPTED, ...STANDARD_ONLY.accepted],
     [...NEED_A_TYPE, ...EMITTED, ...STANDARD_ONLY.refused],
+    [...CONTRADICTED, EMITTED_MAP],
   ],
-])('with %s decorators', (_, options, accepted, untyped) => {
+])('with %s decorators', (_, options, accepted, untyped, contradicted) => {
   const results = compile(
     {
       accepted: inClasses(accepted),
       untyped: inClasses(untyped),
-      contradicted: inClasses(CONTRADICTED),
+      contradicted: inClasses(contradicted),
       functions: FUNCTIONS,
     },
     options,
@@ -216,7 +221,7 @@ describe.each([
 
   test('a type that contradicts the field is refused', () => {
     expect(results.contradicted.errors).toEqual(
-      CONTRADICTED.map((line) => ({
+      contradicted.map((line) => ({
         line,
         message: expect.stringMatching(/contradicts the field/),
       })),

@@ -77,6 +77,7 @@ export function run(js: string, nodeFlags: string[] = []) {
     format: 'esm',
     platform: 'node',
     keepNames: true,
+    packages: 'external',
     alias: ENTRIES,
   })
   return inScratch((folder) => {

@@ -23,6 +23,8 @@ export type Type = Class | ComposedType | (() => Type) | readonly Type[]
  */
 export type Ref<T> = T
 
+// `BigInt` is told by a member, since a `lib` before ES2020 has no `BigIntConstructor`.
+
 /** The values that a {@link Type} stands for. */
 export type ValueOf<T> =
   T extends ComposedType<infer V>
@@ -33,7 +35,7 @@ export type ValueOf<T> =
         ? number
         : T extends BooleanConstructor
           ? boolean
-          : T extends BigIntConstructor
+          : T extends { asIntN: unknown }
             ? bigint
             : T extends ObjectConstructor
               ? any

@@ -10,12 +10,22 @@ export interface MemberDecorator {
   (target: object, key: string | symbol, descriptor?: PropertyDescriptor): void
 }
 
-/** Also checks a public field against `Stated`, the values of its `type`, if there is one. */
-export interface CheckedDecorator<Stated = NoType> {
+/**
+ * Also checks a public field against `Stated`, the values that its options give, if they give any.
+ * `Helped` is what they give together with a collection class that the compiler emits.
+ */
+export interface CheckedDecorator<Stated = NoType, Helped = Stated> {
   <This, Name extends keyof This>(
     target: This,
     key: Name &
-      When<IsWrong<This[Name], Stated, LostInMetadata<This[Name], IsOptional<This, Name>>>>,
+      When<
+        IsWrongWithMetadata<
+          This[Name],
+          IsEmitted<This[Name], IsOptional<This, Name>>,
+          Stated,
+          Helped
+        >
+      >,
     descriptor?: undefined,
   ): Message<Stated>
   <This, Field, Name extends keyof This>(
@@ -44,7 +54,8 @@ export interface Untyped {
   elementType?: undefined
 }
 
-export type ElementsOf<T> = T[] | Set<T> | Map<never, T>
+/** `elementType` alone means an array, unless the field is seen to be a `Set` or a `Map`. */
+export type ElementsDecorator<T> = CheckedDecorator<T[], T[] | Set<T> | Map<never, T>>
 
 /** `NoInfer`, for TypeScript before 5.4. */
 export type NotInferred<T> = [T][T extends any ? 0 : never]
@@ -57,7 +68,7 @@ interface NoType {
 type Message<Stated> =
   IsNoType<Stated> extends true
     ? { pathbind: 'this type is lost at run time: add type (as in { type: Date }) or elementType' }
-    : { pathbind: 'the type contradicts the field; a list takes elementType, a record recordOf' }
+    : { pathbind: 'the type contradicts the field; use elementType, setOf, mapOf or recordOf' }
 
 /** With `infer`, the compiler does not try to settle a test that is still generic. */
 type When<Test> = [Test] extends [infer Known] ? ([Known] extends [true] ? unknown : never) : never
@@ -106,17 +117,27 @@ type NeedsType<Field, Depth extends 0[] = []> =
 type TakesScalar<Field, Scalar = string | number | boolean> =
   Extract<Scalar, Field> extends never ? false : true
 
-/** Legacy decorators see one class, which `null`, a second class or a collection hides. */
+/** Legacy decorators see the field's class, unless a union hides it or it is a known interface. */
 // prettier-ignore
-type LostInMetadata<Field, Optional> =
-  null extends Field ? NeedsType<Field>
-  : [undefined, Optional] extends [Field, false] ? NeedsType<Field>
-  : true extends IsUnion<Present<Field>> ? NeedsType<Field>
-  : Present<Field> extends ReadonlyMap<any, infer Value> ? NeedsType<Value>
-  : Present<Field> extends ReadonlySet<infer Element> ? NeedsType<Element>
-  : Present<Field> extends readonly unknown[] ? NeedsType<Field>
-  : string extends keyof Present<Field> ? NeedsType<Field>
+type IsEmitted<Field, Optional> =
+  null extends Field ? false
+  : [undefined, Optional] extends [Field, false] ? false
+  : true extends IsUnion<Present<Field>> ? false
+  : Present<Field> extends Map<any, any> | Set<any> ? true
+  : Present<Field> extends ReadonlyMap<any, any> | ReadonlySet<any> ? false
+  : string extends keyof Present<Field> ? false
+  : true
+
+/** An emitted collection class says nothing of the elements. */
+// prettier-ignore
+type ElementsNeedType<Field> =
+  Field extends Map<any, infer Value> ? NeedsType<Value>
+  : Field extends Set<infer Element> | readonly (infer Element)[] ? NeedsType<Element>
   : false
+
+type IsWrongWithMetadata<Field, Emitted, Stated, Helped> = Emitted extends true
+  ? IsWrong<Field, Helped, ElementsNeedType<Present<Field>>>
+  : IsWrong<Field, Stated, NeedsType<Field>>
 
 /** Could one value be of both types? Includes `true` if so for any members of the two unions. */
 // prettier-ignore

@@ -4,7 +4,7 @@ import { isArray, isFunction, isObject } from '../data/kind.js'
 import { mistake } from '../errors.js'
 import type {
   CheckedDecorator,
-  ElementsOf,
+  ElementsDecorator,
   Exempt,
   MemberDecorator,
   NotInferred,
@@ -26,7 +26,7 @@ export function JsonProperty<P = any, const T extends Type = any>(
 /** Maps an array, a `Set` or a `Map` of the given `elementType`. */
 export function JsonProperty<P = any, const T extends Type = any>(
   options: Omit<Options<P>, 'elementType'> & { elementType: T },
-): CheckedDecorator<ElementsOf<ValueOf<T>>>
+): ElementsDecorator<ValueOf<T>>
 /** Maps a field, an accessor or a method to a lodash path, or to several. Default: its name. */
 export function JsonProperty<P = any>(
   spec?: string | readonly string[] | (Options<P> & Untyped),

@@ -1,11 +1,13 @@
 import { fail, type Failure } from '../failure.js'
 import { replaceOutsideStrings } from './scan.js'
 
-const SLIP = /\/[/*]|,(?=\s*[\]}])|'/
+/** What people and other languages write in JSON, and `JSON.parse` often gives no position for. */
+const SLIP = /\/[/*]|,(?=\s*[\]}])|'|NaN|Infinity|```/
 const SLIP_NAMES: Record<string, string> = {
   '/': 'a comment',
   ',': 'a trailing comma',
   "'": 'a single quote',
+  '`': 'a Markdown fence',
 }
 
 /** Says why `JSON.parse` refused a text. Its own error is left out, since that quotes the text. */
@@ -22,9 +24,9 @@ function diagnose(text: string, message: string): string {
   const stated = / JSON at position (\d+)[^"]*$/.exec(message)
   let position = stated ? Number(stated[1]) : Infinity
   let cause = message.includes('end of') ? 'text that ends too early' : 'broken JSON'
-  if (/^\s*[[{/]/.test(text)) {
+  if (/^\s*[[{/`]/.test(text)) {
     replaceOutsideStrings(text, SLIP, (token, at) => {
-      if (at <= position) [position, cause] = [at, SLIP_NAMES[token[0]]]
+      if (at <= position) [position, cause] = [at, SLIP_NAMES[token[0]] ?? token]
       return token
     })
   }

@@ -26,7 +26,7 @@ export function inspect(Class: Class, { name, standard }: Member): [Access, Type
     const type = canSet
       ? (emitted('paramtypes', Class, name) as unknown[] | undefined)?.[0]
       : emitted('returntype', Class, name)
-    return [{ canGet: !canSet, canSet, isField: false, get: call, set: call }, type as Type]
+    return [{ canGet: !canSet, canSet, isField: false, get: call, set: call }, asType(type)]
   }
   const accessors = privately ?? (descriptor && !('value' in descriptor) ? descriptor : undefined)
   const getOwnField = (instance: object): unknown => getOwn(instance, name)
@@ -37,8 +37,12 @@ export function inspect(Class: Class, { name, standard }: Member): [Access, Type
     get: privately?.get ?? (!descriptor && name in Object.prototype ? getOwnField : undefined),
     set: privately?.set,
   }
-  return [access, emitted('type', Class, name) as Type]
+  return [access, asType(emitted('type', Class, name))]
 }
+
+/** SWC and Babel emit whatever value has the type's name, such as an enum's object. */
+const asType = (emitted: unknown): Type | undefined =>
+  emitted === undefined || (isFunction(emitted) && emitted.prototype) ? emitted : Object
 
 function descriptorOf(
   prototype: object,

@@ -40,7 +40,6 @@ class Post extends Item {
     validate: (cents) => cents >= 0,
     beforeSerialize: (cents) => cents / 100,
     deserialize: (price: string) => Number(price) * 100,
-    afterSerialize: (price) => price.toFixed(2),
   })
   price: number
 

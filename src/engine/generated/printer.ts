@@ -3,7 +3,15 @@ import { isList } from '../../path/tree.js'
 import type { ModelPlan } from '../../plan/plan.js'
 import type { Write } from '../engine.js'
 import { literal, passing, Source } from './source.js'
-import { elementsOf, leafOf, openWriter, type Tree } from './writer.js'
+import {
+  elementsOf,
+  emptyOf,
+  type Joinery,
+  leafOf,
+  openWriter,
+  partial,
+  type Tree,
+} from './writer.js'
 
 /** What `JSON.stringify` escapes, and the surrogates, some of which it does. */
 // eslint-disable-next-line no-control-regex -- JSON escapes the control characters
@@ -32,7 +40,7 @@ export function generatePrinter(plan: ModelPlan, tree: Tree): Write<string> | un
     `if (${fits.join(' && ') || 'true'}) return ${parts.map((part, at) => (at % 2 ? part : literal(part))).join(' + ')}`,
     ...[...strings].map((value) => `if (${value}IsBare) ${value} = '"' + ${value} + '"'`),
   )
-  source.add(`return ${partial(tree, 'text', source)} ?? '${isList(tree) ? '[]' : '{}'}' }`)
+  source.add(`return ${partial(tree, 'text', source, textJoinery(source))} ?? '${emptyOf(tree)}' }`)
   return source.evaluate() as Write<string> | undefined
 }
 
@@ -51,20 +59,12 @@ function whole(node: Tree | undefined, strings: Set<string>): string {
   return `{${members.join()}}`
 }
 
-/** Leaves out what has no value; gives the variable that holds the text, or `undefined`. */
-function partial(node: Tree, variable: string, source: Source): string {
-  const leaf = leafOf(node)
-  if (leaf) return leaf
-  source.add(`let ${variable}`)
-  Object.entries(node.children).forEach(([key, child], index) => {
-    const value = partial(child, `${variable}_${index}`, source)
+const textJoinery = (source: Source): Joinery => ({
+  add(node, variable, key, value) {
+    if (isList(node)) return `(${variable} ??= [])[${literal(key)}] = ${value}`
     const [first, next] = ['{', ','].map((mark) => literal(`${mark}${literal(key)}:`))
-    const append = isList(node)
-      ? `(${variable} ??= [])[${literal(key)}] = ${value}`
-      : `${variable} = (${variable} ? ${variable} + ${next} : ${first}) + ${value}`
-    source.add(`if (${value} !== undefined) ${append}`)
-  })
-  const closed = isList(node) ? `${source.bind(printList)}(${variable})` : `${variable} + '}'`
-  source.add(`if (${variable}) ${variable} = ${closed}`)
-  return variable
-}
+    return `${variable} = (${variable} ? ${variable} + ${next} : ${first}) + ${value}`
+  },
+  close: (node, variable) =>
+    isList(node) ? `${source.bind(printList)}(${variable})` : `${variable} + '}'`,
+})

@@ -50,14 +50,14 @@ export function generateWriter(plan: ModelPlan): Write | undefined {
   if (tree) {
     const allDefined = values.map((value) => `${value} !== undefined`).join(' && ') || 'true'
     source.add(`if (${allDefined}) return ${whole(tree)}`)
-    source.add(`return ${partial(tree, 'json', source)} ?? ${emptyOf(tree)} }`)
+    source.add(`return ${partial(tree, 'json', source, OBJECTS)} ?? ${emptyOf(tree)} }`)
   } else {
     source.add(`return ${source.bind(assemble)}([${values.join()}]) }`)
   }
   return source.evaluate() as Write | undefined
 }
 
-const emptyOf = (node: Tree): string => (isList(node) ? '[]' : '{}')
+export const emptyOf = (node: Tree): string => (isList(node) ? '[]' : '{}')
 
 /** One nested literal. */
 function whole(node: Tree | undefined): string {
@@ -70,16 +70,26 @@ function whole(node: Tree | undefined): string {
   return leafOf(node) ?? members
 }
 
-/** Builds each object only once it has a value; gives the variable that holds it. */
-function partial(node: Tree, variable: string, source: Source): string {
+/** The statements that put a child's value into its parent's variable, and that finish the parent. */
+export interface Joinery {
+  readonly add: (node: Tree, variable: string, key: string, value: string) => string
+  readonly close?: (node: Tree, variable: string) => string
+}
+
+const OBJECTS: Joinery = {
+  add: (node, variable, key, value) =>
+    `(${variable} ??= ${emptyOf(node)})[${literal(key)}] = ${value}`,
+}
+
+/** Builds from the leaves up. A node's variable, which it gives, stays `undefined` without a value. */
+export function partial(node: Tree, variable: string, source: Source, joinery: Joinery): string {
   const leaf = leafOf(node)
   if (leaf) return leaf
   source.add(`let ${variable}`)
   Object.entries(node.children).forEach(([key, child], index) => {
-    const value = partial(child, `${variable}_${index}`, source)
-    source.add(
-      `if (${value} !== undefined) (${variable} ??= ${emptyOf(node)})[${literal(key)}] = ${value}`,
-    )
+    const value = partial(child, `${variable}_${index}`, source, joinery)
+    source.add(`if (${value} !== undefined) ${joinery.add(node, variable, key, value)}`)
   })
+  if (joinery.close) source.add(`if (${variable}) ${variable} = ${joinery.close(node, variable)}`)
   return variable
 }

@@ -1,0 +1,7 @@
+import { JsonProperty, type Ref, Serializable } from 'pathbind'
+import { Author } from './author.js'
+
+@Serializable()
+export class Book {
+  @JsonProperty({ type: () => Author }) editor?: Ref<Author>
+}

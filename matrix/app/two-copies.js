@@ -1,0 +1,38 @@
+// The ES module and the CommonJS build in one process: each maps what the other declared.
+import assert from 'node:assert/strict'
+import { createRequire } from 'node:module'
+import * as esm from 'pathbind'
+import { toJsonSchema } from 'pathbind/schema'
+
+const cjs = createRequire(import.meta.url)('pathbind')
+assert.notEqual(cjs.deserialize, esm.deserialize)
+
+for (const [one, other] of [
+  [esm, cjs],
+  [cjs, esm],
+]) {
+  class Base extends one.SerializableEntity {}
+  one.defineModel(Base, { discriminator: 'kind', unknownKeys: 'keep' })
+  class Event extends Base {}
+  other.defineModel(Event, {
+    tag: 'event',
+    properties: {
+      times: { type: one.arrayOf(other.unixSeconds) },
+      id: { type: one.jsonString(String) },
+    },
+  })
+
+  const event = other.deserialize(
+    { kind: 'event', times: [1], id: '12345678901234567891', more: 1 },
+    Base,
+  )
+  assert.deepEqual({ ...event }, { times: [new Date(1000)], id: '12345678901234567891' })
+  assert.equal(event.serialize().more, 1)
+
+  const [error] = other.safeDeserialize({ times: [1, true] }, Event).errors
+  assert.deepEqual(error.path, ['times', 1])
+  assert.ok(error instanceof one.TypeMismatchError && error instanceof one.MappingError)
+  assert.throws(() => other.serialize({}), one.SerializableError)
+  assert.ok(toJsonSchema(Event, other.createMapper()).allOf)
+}
+console.log('shared')

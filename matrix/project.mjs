@@ -1,0 +1,47 @@
+// A user's project, outside the checkout.
+import { execFileSync } from 'node:child_process'
+import { cpSync, mkdirSync, mkdtempSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+
+const HERE = import.meta.dirname
+export const ROOT = join(HERE, '..')
+export const tool = (path) => join(HERE, 'node_modules', path)
+
+export const SOURCES = ['author', 'book', 'models', 'extra', 'main']
+
+export const exec = (cwd, command, ...args) =>
+  execFileSync(command, args, {
+    cwd,
+    encoding: 'utf8',
+    stdio: 'pipe',
+    env: { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' },
+  })
+
+export const writeJson = (folder, name, json) =>
+  writeFileSync(join(folder, name), JSON.stringify(json))
+
+export function install(folder, specifier) {
+  mkdirSync(folder)
+  writeJson(folder, 'package.json', { private: true })
+  exec(folder, 'npm', 'install', specifier)
+  return folder
+}
+
+/** A copy of the app inside a project, with a tsconfig.json. `extra` names the app's optional part. */
+export function createApp(project, { extra, type = 'module', compilerOptions }) {
+  const app = mkdtempSync(join(project, 'app-'))
+  cpSync(join(HERE, 'app'), app, { recursive: true })
+  cpSync(join(HERE, 'app', `${extra}.ts`), join(app, 'extra.ts'))
+  writeJson(app, 'package.json', { type })
+  writeJson(app, 'tsconfig.json', {
+    compilerOptions: {
+      target: 'es2022',
+      module: 'nodenext',
+      strict: true,
+      types: [],
+      ...compilerOptions,
+    },
+    files: SOURCES.map((name) => `${name}.ts`),
+  })
+  return app
+}

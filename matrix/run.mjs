@@ -1,0 +1,133 @@
+// Tries the packed package under every toolchain. `npm run matrix -- swc` runs the matching rows.
+import assert from 'node:assert/strict'
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { after, test } from 'node:test'
+import { pathToFileURL } from 'node:url'
+import { buildSync } from 'esbuild'
+import { inChromium } from './browser.mjs'
+import { babel, bundled, plainJavaScript, swc, tsc } from './compilers.mjs'
+import { expected } from './expected.mjs'
+import { createApp, exec, install, ROOT, tool } from './project.mjs'
+
+const scratch = mkdtempSync(join(tmpdir(), 'pathbind-'))
+after(() => rmSync(scratch, { recursive: true }))
+
+const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
+exec(ROOT, 'npm', 'pack', '--pack-destination', scratch)
+const tarball = join(scratch, `pathbind-${version}.tgz`)
+const project = install(join(scratch, 'packed'), tarball)
+
+const LEGACY = {
+  extra: 'emitted',
+  compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true },
+}
+const BARE_LEGACY = { extra: 'extra', compilerOptions: { experimentalDecorators: true } }
+const STANDARD = { extra: 'standard' }
+const MODES = Object.entries({ legacy: LEGACY, standard: STANDARD })
+
+const tuned = (mode, options) => ({
+  ...mode,
+  compilerOptions: { ...mode.compilerOptions, ...options },
+})
+const node =
+  (...flags) =>
+  (app) =>
+    exec(app, process.execPath, ...flags, 'main.js')
+const check = (name, work) => name.includes(process.argv[2] ?? '') && test(name, work)
+
+function row(name, mode, compile, run = node(), home = () => project) {
+  check(name, async () => {
+    const app = createApp(home(), mode)
+    compile?.(app)
+    const printed = await run(app)
+    assert.equal(printed.trim(), JSON.stringify(expected(mode.extra)))
+  })
+}
+
+for (const [name, mode] of MODES) {
+  for (const version of [5, 6]) {
+    for (const useDefineForClassFields of [true, false]) {
+      row(
+        `tsc ${version}, ${name}, useDefineForClassFields ${useDefineForClassFields}`,
+        tuned(mode, { useDefineForClassFields }),
+        tsc(version),
+      )
+    }
+  }
+  row(`tsc 7, ${name}`, mode, tsc(7))
+  row(`tsc 6, ${name}, CommonJS`, { ...mode, type: 'commonjs' }, tsc(6))
+  row(`Bun, ${name}`, mode, undefined, (app) => exec(app, tool('.bin/bun'), 'main.ts'))
+  row(`Deno, ${name}`, mode, tsc(6), (app) =>
+    exec(app, tool('.bin/deno'), 'run', '--node-modules-dir=manual', 'main.js'),
+  )
+}
+row(
+  'tsc 5, legacy, ES2015 and node10 resolution',
+  { ...tuned(LEGACY, { target: 'es2015', module: 'commonjs' }), type: 'commonjs' },
+  tsc(5),
+)
+row('esbuild, legacy, minified', BARE_LEGACY, bundled)
+row('esbuild, standard, minified', STANDARD, bundled)
+row('swc, legacy', LEGACY, swc({ legacyDecorator: true, decoratorMetadata: true }))
+row('swc, standard', STANDARD, swc({ decoratorVersion: '2022-03' }))
+row(
+  'Babel, legacy',
+  LEGACY,
+  babel([
+    'babel-plugin-transform-typescript-metadata',
+    '@babel/plugin-transform-typescript',
+    ['@babel/plugin-proposal-decorators', { version: 'legacy' }],
+    '@babel/plugin-transform-class-properties',
+  ]),
+)
+row(
+  'Babel, standard',
+  STANDARD,
+  babel([
+    ['@babel/plugin-transform-typescript', { allowDeclareFields: true }],
+    ['@babel/plugin-proposal-decorators', { version: '2023-11' }],
+  ]),
+)
+row('plain JavaScript', BARE_LEGACY, plainJavaScript)
+row('Node without code generation', LEGACY, tsc(6), node('--disallow-code-generation-from-strings'))
+row('Chromium with a strict CSP', STANDARD, bundled, inChromium)
+row('installed from a git URL', LEGACY, tsc(6), node(), () =>
+  install(join(scratch, 'cloned'), `git+${pathToFileURL(ROOT)}`),
+)
+
+check('two copies in one process', () =>
+  assert.equal(exec(createApp(project, STANDARD), process.execPath, 'two-copies.js'), 'shared\n'),
+)
+check('publint', () =>
+  assert.match(exec(scratch, tool('.bin/publint'), 'run', tarball, '--strict'), /All good/),
+)
+check('arethetypeswrong', () =>
+  assert.match(exec(scratch, tool('.bin/attw'), tarball), /No problems found/),
+)
+
+check('the schema entry and unused codecs drop out of a bundle', () => {
+  const filesFor = (contents) => {
+    const { metafile } = buildSync({
+      stdin: { contents, resolveDir: project },
+      bundle: true,
+      format: 'esm',
+      write: false,
+      metafile: true,
+    })
+    const [{ inputs }] = Object.values(metafile.outputs)
+    return Object.keys(inputs).filter(
+      (file) =>
+        /schema|base64|timestamps|one-of|union|enum|custom|json-string|with-types/.test(file) &&
+        inputs[file].bytesInOutput > 0,
+    )
+  }
+  assert.deepEqual(
+    filesFor(
+      "export { JsonProperty, Serializable, SerializableEntity, deserialize, serialize } from 'pathbind'",
+    ),
+    [],
+  )
+  assert.equal(filesFor("export { base64 } from 'pathbind'").length, 1)
+})
