@@ -41,15 +41,12 @@ const COLON = 58
 const T = 84
 const Z = 90
 
-/** Makes whatever it is part of negative. `NaN` would force floating-point arithmetic. */
-const NO_DIGIT = -100_000
-
-function digitAt(text: string, at: number): number {
-  const digit = text.charCodeAt(at) ^ ZERO
-  return digit < 10 ? digit : NO_DIGIT
+/** The two digits at a position, or -1. A branch or a `NaN` here would cost a fifth more. */
+function pairAt(text: string, at: number): number {
+  const high = text.charCodeAt(at) ^ ZERO
+  const low = text.charCodeAt(at + 1) ^ ZERO
+  return (high * 10 + low) | (((9 - high) | (9 - low)) >> 31)
 }
-
-const pairAt = (text: string, at: number): number => digitAt(text, at) * 10 + digitAt(text, at + 1)
 
 /** Reads `2024-01-31T10:20:30Z`, with or without milliseconds; anything else is `NaN`. */
 export function parseCommonIso(text: string): number {
@@ -63,13 +60,22 @@ export function parseCommonIso(text: string): number {
     text.charCodeAt(16) === COLON &&
     text.charCodeAt(length - 1) === Z
   if (!isCommon) return NaN
-  const year = pairAt(text, 0) * 100 + pairAt(text, 2)
+  const century = pairAt(text, 0)
+  const year = pairAt(text, 2)
   const hour = pairAt(text, 11)
   const minute = pairAt(text, 14)
   const second = pairAt(text, 17)
-  const milli = length === 20 ? 0 : pairAt(text, 20) * 10 + digitAt(text, 22)
-  if ((year | hour | minute | second | milli) < 0) return NaN
-  return startOfDay(year, pairAt(text, 5), pairAt(text, 8)) + timeOfDay(hour, minute, second, milli)
+  const milli = length === 20 ? 0 : tripleAt(text, 20)
+  if ((century | year | hour | minute | second | milli) < 0) return NaN
+  const day = startOfDay(century * 100 + year, pairAt(text, 5), pairAt(text, 8))
+  return day + timeOfDay(hour, minute, second, milli)
+}
+
+/** The three digits at a position, or -1. */
+function tripleAt(text: string, at: number): number {
+  const head = pairAt(text, at)
+  const tail = pairAt(text, at + 1)
+  return (head | tail) < 0 ? -1 : head * 10 + (tail % 10)
 }
 
 const tens = (n: number): number => ZERO + ((n / 10) | 0)

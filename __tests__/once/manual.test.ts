@@ -1,0 +1,86 @@
+// The samples of each page, taken together, are one program. In it, a comment after a statement
+// that starts with `// =>` or `// throws` is checked against what the statement does.
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import ts from 'typescript'
+import * as pathbind from '../../src'
+import * as schema from '../../src/schema'
+import { compile, LEGACY, ROOT, run } from '../support/programs'
+
+const read = (file: string) => readFileSync(join(ROOT, file), 'utf8')
+const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
+const samplesOf = (page: string) =>
+  [...read(page).matchAll(/^```ts\n(.*?)^```/gms)].map(([, code]) => code).join('\n')
+const squeezed = (text: string) => text.replace(/\s+/g, ' ').trim()
+
+const SHOW = `
+import { inspect as inspect_ } from 'node:util'
+async function show_(work: () => unknown) {
+  try {
+    console.log('=>', inspect_(await work(), { depth: null, breakLength: Infinity, compact: Infinity }))
+  } catch (error) {
+    console.log('throws', (error as Error).message)
+  }
+}
+`
+
+/** The program with each claim's statement made to print its outcome, and the claims. */
+function instrument(code: string) {
+  const claims: string[] = []
+  const file = ts.createSourceFile('page.ts', code, ts.ScriptTarget.Latest, true)
+  const statements = file.statements.map((statement) => {
+    const claim = /^\s*\/\/ ((?:=>|throws) .*(?:\n\/\/ {2,}.*)*)/.exec(code.slice(statement.end))
+    if (!claim) return statement.getText()
+    claims.push(squeezed(claim[1].replaceAll('\n//', ' ')))
+    return `await show_(async () => ${statement.getText()})`
+  })
+  expect(claims).toHaveLength(code.match(/\/\/ (=>|throws) /g)?.length ?? 0)
+  return { program: SHOW + statements.join(';\n'), claims }
+}
+
+describe('the samples', () => {
+  const sampled = pages.filter(samplesOf)
+  const programs = sampled.map((page) => instrument(samplesOf(page)))
+  const compiled = compile(
+    Object.fromEntries(programs.map(({ program }, at) => [`page${at}`, program])),
+    LEGACY,
+  )
+
+  test.each(sampled.map((page, at) => [page, at]))(
+    'of %s compile, and do what they say',
+    (_, at) => {
+      const { errors, js } = compiled[`page${at}`]
+      expect(errors).toEqual([])
+      expect(run(js).split('\n').filter(Boolean).map(squeezed)).toEqual(programs[at].claims)
+    },
+  )
+})
+
+test.each(['ts-jackson', 'class-transformer', 'jackson-js'])(
+  'each row of the %s table has its test',
+  (library) => {
+    const section = read('docs/migration.md')
+      .split(/^## /m)
+      .find((text) => text.startsWith(`From ${library}`))!
+    const rows = [...section.matchAll(/^\| (.*?) +\|/gm)]
+      .slice(2)
+      .map(([, cell]) => cell.replaceAll('`', ''))
+    const tests = read(`__tests__/migration-${library}.test.ts`)
+    expect(rows.length).toBeGreaterThan(10)
+    expect(
+      rows.filter((row) => !tests.includes(`'${row}',`) && !tests.includes(`"${row}",`)),
+    ).toEqual([])
+  },
+)
+
+test('the exports are these, and the manual has them all', () => {
+  const names = [...Object.keys(pathbind), ...Object.keys(schema)]
+  expect(names.sort().join(' ')).toBe(
+    'JsonProperty MappingError RequiredPropertyError Serializable SerializableEntity SerializableError ' +
+      'TypeMismatchError ValidatePropertyError arrayOf base64 codec createMapper dateOnly defineModel ' +
+      'deserialize deserializeArray deserializeInto enumOf jsonString mapOf oneOf recordOf safeDeserialize ' +
+      'serialize serializeAs setOf stringify toJsonSchema toStandardSchema unixMillis unixSeconds withTypes',
+  )
+  const manual = pages.map(read).join()
+  expect(names.filter((name) => !manual.includes(name))).toEqual([])
+})
