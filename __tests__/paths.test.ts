@@ -204,6 +204,7 @@ test('pathAlternatives are tried in order, and never written', () => {
   expect(read(spec, { b: { c: null } })).toBeNull()
   expect(read(spec, {})).toBeUndefined()
   expect(writeAs(spec, 1)).toEqual({ a: 1 })
+  expect(faultOf(() => read({ pathAlternatives: ['b[*]'] }, { b: 1 }))).toEqual(['type', 'b'])
 })
 
 test('a class of indices is an array row', () => {

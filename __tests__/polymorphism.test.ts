@@ -66,6 +66,13 @@ describe('discriminator and tag', () => {
     expect(() => defineModel(Puppy, { tag: 'dog' })).toThrow(/Dog has the tag "dog" already/)
   })
 
+  test('a plain copy must carry its tag, unless the declared class has one', () => {
+    const copy = { ...deserialize(dog, Pet) }
+    expect(faultOf(() => writeAs({ type: Pet }, copy))).toEqual(['type', 'v'])
+    expect(serializeAs({ ...copy, meta: { kind: 'dog' } }, Pet)).toEqual(dog)
+    expect(serializeAs(copy, Dog)).toEqual(dog)
+  })
+
   test('the tag is no unknown key', () => {
     expect(createMapper({ unknownKeys: 'reject' }).deserialize(dog, Pet)).toBeInstanceOf(Dog)
   })
@@ -146,9 +153,13 @@ describe('oneOf', () => {
     expect(faultOf(() => serializeAs(new Cat(), type))).toEqual(['type'])
   })
 
-  test('a class with several tags keeps the one that it maps', () => {
-    const type = oneOf({ discriminator: 'kind', types: { a: Other, b: Other } })
-    expect(serializeAs(deserialize({ kind: 'b' }, type), type)).toEqual({ kind: 'b' })
+  test('a class with several tags keeps the one that it was read with, or that it maps', () => {
+    const type = arrayOf(
+      oneOf({ discriminator: 'kind', types: { a: Dog, b: Dog, 1: Cat, x: Other, y: Other } }),
+    )
+    const json = [{ kind: 'b' }, { kind: 'a' }, { kind: '1' }, { kind: 1 }]
+    expect(serializeAs(deserialize(json, type), type)).toEqual(json)
+    expect(serializeAs([Object.assign(new Other(), { v: 'y' })], type)).toEqual([{ kind: 'y' }])
   })
 
   test('chooses by shape or by a sibling key, and writes by kind', () => {

@@ -29,6 +29,7 @@ const shift = Object.assign(new Shift(), { start: new Date(ISO) })
 const shiftJson = { time: { start: ISO } }
 class Stack<T> extends Array<T> {}
 class Bag<T> extends Set<T> {}
+class BigVector extends Float64Array {}
 
 test.each<[string, object, unknown, unknown]>([
   [
@@ -60,6 +61,7 @@ test.each<[string, object, unknown, unknown]>([
   ['a Set subclass', { type: Bag }, [3], new Bag([3])],
   ['Int16Array', { type: Int16Array }, [-1, 2], new Int16Array([-1, 2])],
   ['BigInt64Array', { type: BigInt64Array }, ['1'], new BigInt64Array([1n])],
+  ['a typed array subclass', { type: BigVector }, [0.1], BigVector.of(0.1)],
   ['base64', { type: base64 }, '+/8=', new Uint8Array([251, 255])],
   ['jsonString', { type: jsonString(Shift) }, JSON.stringify(shiftJson), shift],
   ['a null model', { type: Shift }, null, null],
@@ -99,6 +101,15 @@ test('undefined in a plain list is written as null', () => {
 test("a model reads PHP's [] and an object in JSON text", () => {
   expect(readAs({ type: Shift }, [])).toStrictEqual(new Shift())
   expect(readAs({ type: Shift }, JSON.stringify(shiftJson))).toStrictEqual(shift)
+})
+
+test('jsonString takes parsed data too, unless strict', () => {
+  expect(readAs({ type: jsonString(Shift) }, shiftJson)).toStrictEqual(shift)
+  expect(faultOf(() => readAs({ type: jsonString(Shift), strict: true }, shiftJson))).toEqual([
+    'type',
+    'v',
+  ])
+  expect(faultOf(() => readAs({ type: jsonString(Shift) }, '{'))).toEqual(['syntax', 'v'])
 })
 
 test('base64 reads the URL-safe alphabet, and long input', () => {

@@ -86,6 +86,11 @@ describe("'keep'", () => {
     expect(written(box)).toEqual({ extra: { n: 1 } })
   })
 
+  test('makes JSON data of what parsed data holds besides', () => {
+    const box = deserialize({ a: new Date(0), b: [1n] }, keeping('a.v'))
+    expect(written(box)).toEqual({ a: '1970-01-01T00:00:00.000Z', b: ['1'] })
+  })
+
   test('covers the envelope', () => {
     const json = { meta: 1, data: { v: 1, x: 2 } }
     expect(written(deserialize(json, keeping({}, { root: 'data' })))).toEqual(json)

@@ -1,4 +1,4 @@
-import { deserialize, deserializeInto, JsonProperty, Serializable } from '../src'
+import { defineModel, deserialize, deserializeInto, JsonProperty, Serializable } from '../src'
 import { faultOf, modelWith, written } from './support/helpers'
 
 const hook = jest.fn((value) => value)
@@ -81,4 +81,35 @@ test("an instance can't change its class", () => {
   class B extends Base {}
   expect(deserializeInto({ type: 'a', v: 1 }, new A()).v).toBe(1)
   expect(faultOf(() => deserializeInto({ type: 'a' }, new B()))).toEqual(['type', 'type'])
+})
+
+test('a flattened immutable model is built again, with its other values', () => {
+  class Money {
+    constructor(
+      readonly amount: number,
+      readonly currency: string,
+    ) {
+      Object.freeze(this)
+    }
+  }
+  defineModel(Money, {
+    properties: { amount: {}, currency: {} },
+    create: ({ amount, currency }) => new Money(amount, currency),
+  })
+  const invoice = deserialize(
+    { amount: 1, currency: 'EUR' },
+    modelWith({ type: Money, flatten: true }),
+  )
+  expect(deserializeInto({ amount: 5 }, invoice).v).toStrictEqual(new Money(5, 'EUR'))
+})
+
+test("null on a property's path changes neither it nor the keys kept beside it", () => {
+  const box = deserialize(
+    { spec: { n: 1, x: 2 }, other: { y: 3 } },
+    modelWith('spec.n', { unknownKeys: 'keep' }),
+  )
+  expect(written(deserializeInto({ spec: null, other: null }, box))).toEqual({
+    spec: { n: 1, x: 2 },
+    other: null,
+  })
 })

@@ -79,6 +79,23 @@ describe.each<[string, object, object]>([
     })
   })
 
+  test("through a flattened model's overlapping path", () => {
+    const Holder = account({
+      more: { flatten: true, type: modelWith({ path: 'auth', type: Object }) },
+    })
+    expect(written(mapper.deserialize(json, Holder), mapper)).toEqual({
+      name: 'a',
+      auth: { scheme: 's' },
+    })
+  })
+
+  test('through keep, when a subclass hides it', () => {
+    const Base = defineModel(class {}, { unknownKeys: 'keep', properties: { secret: 'pw' } })
+    const secret = Object.keys(hiding).length > 0 ? { secret: hiding } : {}
+    const Public = defineModel(class extends Base {}, { properties: secret })
+    expect(written(mapper.deserialize({ pw: 'LEAK', n: 1 }, Public), mapper)).toEqual({ n: 1 })
+  })
+
   test('through an overlapping list', () => {
     const Model = defineModel(class {}, {
       properties: { all: { type: Object }, secret: { path: 'all[*].pw', ...hiding } },
@@ -112,10 +129,4 @@ test('filter is asked once per property, and equal options share the answer', ()
     createMapper({ filter, context, groups: ['admin'] }).serialize(new User())
   expect(filter).toHaveBeenCalledTimes(4)
   expect(filter).toHaveBeenCalledWith({ model: User, name: 'id', type: Number })
-})
-
-test('an ignored inherited property keeps its path to itself', () => {
-  const Base = modelWith('pw', { unknownKeys: 'keep' })
-  const Public = defineModel(class extends Base {}, { properties: { v: { ignore: true } } })
-  expect(written(createMapper().deserialize({ pw: 'LEAK', n: 1 }, Public))).toEqual({ n: 1 })
 })

@@ -32,8 +32,14 @@ export type Shape =
   | { kind: 'tuple'; of: Codec[] }
   | { kind: 'enum'; values: readonly unknown[] }
   | { kind: 'lazy'; target: () => Codec }
-  | { kind: 'model'; Class: Class; site: Site }
+  | ModelShape
   | UnionShape
+
+export interface ModelShape {
+  kind: 'model'
+  Class: Class
+  site: Site
+}
 
 export interface UnionShape {
   kind: 'union'
@@ -51,6 +57,8 @@ export type Tag = string | number | boolean
 export interface Tagging {
   readonly path: Path
   readonly tags: readonly Tag[]
+  /** The tag that an instance was read with, where that is not the first. */
+  readonly readWith?: WeakMap<object, unknown>
 }
 
 /** How one use of a class differs from its declaration. */

@@ -1,4 +1,4 @@
-import { type Class, isArray, isSet, isTypedArray } from '../data/kind.js'
+import { type Class, isArray, isSet, isTypedArray, tagOf } from '../data/kind.js'
 import { accumulate, fail, type Failure, mismatch, within } from '../failure.js'
 import { type Codec, printerOf, type Site } from './codec.js'
 import { descend, descendInto, type Frame } from './frame.js'
@@ -84,22 +84,19 @@ export const setCodec = (element: Codec, Class: Class = Set): Codec =>
   })
 
 /** A typed array wraps or truncates what does not fit; only a float may be rounded. */
-export const typedArrayCodec = (element: Codec, Class: Class): Codec =>
-  listCodec(element, (elements, frame) => {
-    const zero = Class.name.startsWith('Big') ? 0n : 0
-    const array = (Class as Uint8ArrayConstructor).from(
-      elements,
-      (value) => (value ?? zero) as number,
-    )
-    const isFloat = Class.name.startsWith('Float')
-    mapElements(elements, frame, (value, _, index) => {
-      const fits = isFloat
-        ? value !== null && Number.isFinite(array[index])
-        : array[index] === value
-      if (!fits) throw mismatch(`a number that fits ${Class.name}`, value)
+export function typedArrayCodec(Class: Class, elementOf: (type: Class) => Codec): Codec {
+  const Typed = Class as Uint8ArrayConstructor
+  const kind = tagOf(Typed.from([]))
+  const [isBig, isFloat] = [kind.startsWith('Big'), kind.startsWith('Float')]
+  return listCodec(elementOf(isBig ? BigInt : Number), (elements, frame) => {
+    const array = Typed.from(elements, (value) => (value ?? (isBig ? 0n : 0)) as number)
+    mapElements(elements, frame, (value, _, at) => {
+      const fits = isFloat ? value !== null && Number.isFinite(array[at]) : array[at] === value
+      if (!fits) throw mismatch(`a number that fits ${kind}`, value)
     })
     return array
   })
+}
 
 export function checkLength(elements: unknown[], most: number, least = 0): unknown[] {
   if (elements.length <= most && elements.length >= least) return elements

@@ -100,14 +100,14 @@ export const isKnownClass = (Class: Class, site: Site): boolean =>
   LEAVES.has(Class) || isCollection(Class) || isTypedArrayClass(Class) || site.models.has(Class)
 
 function classCodec(Class: Class, site: Site, element: Type = Object): Codec {
+  if (site.models.has(Class)) return site.models.codec(Class, site)
   const leaf = LEAVES.get(Class)
   if (leaf) return leaf(site)
-  if (site.models.has(Class)) return site.models.codec(Class, site)
   if (isSubclass(Class, Array)) return arrayCodec(resolve(element, site), Class)
   if (isSubclass(Class, Set)) return setCodec(resolve(element, site), Class)
   if (isSubclass(Class, Map)) return mapCodec(resolve(element, site), site, Class)
   if (isTypedArrayClass(Class)) {
-    return typedArrayCodec(resolve(Class.name.startsWith('Big') ? BigInt : Number, site), Class)
+    return typedArrayCodec(Class, (type) => resolve(type, site))
   }
   return unknownClassCodec(Class, site)
 }

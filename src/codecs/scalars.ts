@@ -96,7 +96,7 @@ export const bigintCodec = ({ strict }: Site): Codec<bigint | null> => ({
 const isRounded = (json: unknown): boolean => Number.isInteger(json) && !Number.isSafeInteger(json)
 
 const lostDigits = (): Failure =>
-  fail('precision', 'This integer has lost digits (pass the JSON text, not parsed data)')
+  fail('precision', 'This number has lost digits (to keep an integer exact, pass the JSON text)')
 
 function withinLimit(text: string): string {
   if (text.length - (/^[+-]/.test(text) ? 1 : 0) <= MAX_DIGITS) return text

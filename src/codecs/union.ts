@@ -11,7 +11,15 @@ import { fail, mismatch, relocate, within } from '../failure.js'
 import { plain } from '../input/integers.js'
 import { obtain } from '../memo.js'
 import { type Key, parsePath } from '../path/parse.js'
-import { type Codec, labelOf, type Site, type Tag, type Tagging, type UnionShape } from './codec.js'
+import {
+  type Codec,
+  labelOf,
+  type ModelShape,
+  type Site,
+  type Tag,
+  type Tagging,
+  type UnionShape,
+} from './codec.js'
 import { asObject } from './dictionary.js'
 import type { Frame } from './frame.js'
 import { asArray, checkLength } from './list.js'
@@ -32,10 +40,12 @@ export function taggedUnion(
   const path = parsePath(discriminator)
   const place = pathPlace(path)
   const fallbackTagging: Tagging = { path, tags: [] }
+  const readWith = new WeakMap<object, unknown>()
   const taggings = new Map<Type, Tagging>()
   const taggingOf = (type: Type): Tagging =>
     obtain(taggings, unwrap(type), (target) => ({
       path,
+      readWith,
       tags: Object.keys(types)
         .filter((tag) => unwrap(types[tag]) === target)
         .map(toTag),
@@ -60,7 +70,12 @@ export function taggedUnion(
       read(raw, frame) {
         const isRow = typeof path.segments[0] === 'number'
         const json = isRow ? asArray(raw) : asObject(raw, frame, site.strict || frame.depth === 0)
-        return memberFor(json, frame).read(json, frame)
+        const member = memberFor(json, frame)
+        const value = member.read(json, frame)
+        const tag = plain(place.read(json, frame), frame.call)
+        if (isObject(value) && tag !== modelIn(member).site.tagging?.tags[0])
+          readWith.set(value, tag)
+        return value
       },
       write(value, frame) {
         // A plain look-alike has no class to go by, so it has to carry the tag.
@@ -114,6 +129,8 @@ export function wrappedUnion(
   }
 }
 
+const modelIn = ({ shape }: Codec): ModelShape => shape as ModelShape
+
 function onlyEntry(json: object): [string, unknown] {
   const entries = Object.entries(json)
   if (entries.length === 1) return entries[0]
@@ -160,7 +177,7 @@ function memberByClass(
   { members, fallback }: Members,
   value: unknown,
 ): [string | undefined, Codec] {
-  const classIn = ({ shape }: Codec): Class => (shape as { Class: Class }).Class
+  const classIn = (member: Codec): Class => modelIn(member).Class
   const candidates: [string | undefined, Codec][] = [...members]
   if (fallback) candidates.push([undefined, fallback])
   const fitting = candidates.filter(([, member]) => isInstance(value, classIn(member)))

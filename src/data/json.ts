@@ -22,9 +22,8 @@ export function overlay(under: unknown, over: unknown): unknown {
     const entries = Object.entries(over as Fields).filter(([key]) => key !== 'length')
     over = entries.length > 0 ? Object.fromEntries(entries) : undefined
   }
-  if (over === undefined ? !isObject(under) : !isObject(under) || !isObject(over)) {
-    return over === undefined ? under : over
-  }
+  if (over !== undefined && !(isObject(under) && isObject(over))) return over
+  if (!isObject(under)) return under
   const merged = isArray(under) && isArray(over ?? []) ? [] : {}
   for (const key of Object.keys({ ...(under as Fields), ...(over as Fields) })) {
     const value = overlay(getOwn(under, key), getOwn(over, key))

@@ -57,10 +57,11 @@ function override(inherited: Member, member: Member, Class: Class): Member {
       'a private name can be mapped only once; rename one',
     )
   }
-  // An ignored property keeps its claim on the inherited path, so nothing else writes it.
-  const { ignore, path, paths } = member.options
-  const keepsPath = ignore && path === undefined && !paths
-  return keepsPath ? { ...member, options: { ...inherited.options, ignore } } : member
+  // A property that is being hidden stays where it was, or `rest` and `keep` would write its keys.
+  const { ignore, only, groups, since, until, path, paths } = member.options
+  const isHiding = (ignore ?? only ?? groups ?? since ?? until) !== undefined
+  const amends = isHiding && path === undefined && !paths
+  return amends ? { ...member, options: { ...inherited.options, ...member.options } } : member
 }
 
 /** `joined` is the hierarchy that the class's own tag belongs to. */

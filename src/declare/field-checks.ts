@@ -68,7 +68,9 @@ interface NoType {
 type Message<Stated> =
   IsNoType<Stated> extends true
     ? { pathbind: 'this type is lost at run time: add type (as in { type: Date }) or elementType' }
-    : { pathbind: 'the type contradicts the field; use elementType, setOf, mapOf or recordOf' }
+    : {
+        pathbind: 'the type contradicts the field; a collection is arrayOf, setOf, mapOf or recordOf'
+      }
 
 /** With `infer`, the compiler does not try to settle a test that is still generic. */
 type When<Test> = [Test] extends [infer Known] ? ([Known] extends [true] ? unknown : never) : never

@@ -46,11 +46,12 @@ export function documentOf(codec: Codec, planner: Planner, readValue = codec.rea
   return plan?.root ? enveloped(document, plan.root, plan) : document
 }
 
-function enveloped(inner: Document, root: Path, { unknownKeys }: ModelPlan): Document {
+function enveloped(inner: Document, root: Path, plan: ModelPlan): Document {
+  const { unknownKeys } = plan
   const place = pathPlace(root)
   const isRow = typeof root.segments[0] === 'number'
   const claims = claimsOf([], [root])
-  const kept = unknownKeys === 'keep' ? keeper('envelope', claims) : undefined
+  const kept = unknownKeys === 'keep' ? keeper('envelope', claims, plan) : undefined
   const { assemble } = layOut([{ route: root.segments, step: 0 }], [], isRow)
 
   function inside<T>(envelope: unknown, frame: Frame, work: () => T): T {

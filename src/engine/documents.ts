@@ -10,7 +10,15 @@ import {
   unwrap,
 } from '../codecs/resolve.js'
 import type { Type } from '../codecs/type.js'
-import { type Class, classOf, isArray, isFunction, isObject, kindOf } from '../data/kind.js'
+import {
+  type Class,
+  classOf,
+  isArray,
+  isFunction,
+  isObject,
+  isSubclass,
+  kindOf,
+} from '../data/kind.js'
 import { mistake } from '../errors.js'
 import { obtain } from '../memo.js'
 import type { Compiler } from './compiler.js'
@@ -28,20 +36,12 @@ export class Documents {
   }
 
   of(type: Type): Document {
-    return this.#byType.get(type) ?? obtain(this.#byType, type, () => this.#resolve(type))
+    return obtain(this.#byType, type, this.#resolve)
   }
 
   /** By an instance's own class; for an array, by that of each element. */
   ofInstance(value: unknown): Document {
-    const Class = classOfInstance(value)
-    return (
-      this.#byClass.get(Class) ??
-      obtain(this.#byClass, Class, () => {
-        if (this.compiler.has(Class)) return this.of(Class)
-        if (isArray(value)) return this.of(INSTANCES)
-        throw notAnInstance(Class)
-      })
-    )
+    return obtain(this.#byClass, classOfInstance(value), this.#resolveOwn)
   }
 
   /** Reads changes for an instance. */
@@ -53,7 +53,13 @@ export class Documents {
     return documentOf(codec, this.compiler, (json, frame) => read(json, frame, instance as object))
   }
 
-  #resolve(type: Type): Document {
+  readonly #resolveOwn = (Class: Class): Document => {
+    if (this.compiler.has(Class)) return this.of(Class)
+    if (isArray(Class.prototype) || isSubclass(Class, Array)) return this.of(INSTANCES)
+    throw notAnInstance(Class)
+  }
+
+  readonly #resolve = (type: Type): Document => {
     const codec = resolve(type, this.#site)
     const Class = unwrap(type)
     if (isFunction(Class) && !isKnownClass(Class, this.#site))

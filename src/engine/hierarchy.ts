@@ -1,7 +1,7 @@
 import type { Frame } from '../codecs/frame.js'
 import { badTag, textOf } from '../codecs/tag.js'
 import { type Class, isSubclass } from '../data/kind.js'
-import { relocate } from '../failure.js'
+import { fail, relocate } from '../failure.js'
 import type { Model } from './model.js'
 
 /** The model of the subclass that the JSON's tag names. Subclasses may register at any time. */
@@ -34,4 +34,18 @@ export function concreteModel(
     name !== undefined && fits(Candidate) ? name : [],
   )
   throw relocate(badTag(tag, known), (inner) => place.locate(json, inner, frame))
+}
+
+/** Written as its base class, a copy of a subclass's instance would lose its tag and its own keys. */
+export function modelOfLookAlike(
+  model: Model,
+  value: object,
+  frame: Frame,
+  modelOf: (Class: Class) => Model,
+): Model {
+  const { hierarchy } = model.plan
+  if (!hierarchy || hierarchy.tag !== undefined || hierarchy.isFallback) return model
+  if (hierarchy.place.read(value, frame) !== undefined)
+    return concreteModel(model, value, frame, modelOf)
+  throw fail('type', 'Expected an instance of a subclass, got a plain object without a tag')
 }

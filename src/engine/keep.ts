@@ -8,12 +8,12 @@ import { recall, remember } from '../declare/storage.js'
 import { fail } from '../failure.js'
 import { digitsOf } from '../input/integers.js'
 import { unclaimed } from '../plan/claims.js'
-import type { Claims } from '../plan/plan.js'
+import type { Claims, ModelPlan } from '../plan/plan.js'
 import { type Model, writingWith } from './model.js'
 
 /** `unknownKeys: 'keep'`: what no property claims is remembered beside the instance. */
 export function keeping(model: Model): Model {
-  const { read, write } = keeper('kept', model.plan.claims())
+  const { read, write } = keeper('kept', model.plan.claims(), model.plan)
   return {
     ...writingWith(model, (instance, up) => write(instance, model.write(instance, up))),
     read: (json, up, given) => read(json, model.read(json, up, given), up),
@@ -27,23 +27,29 @@ export interface Keeper {
   write(this: void, instance: object, json: unknown): unknown
 }
 
-export const keeper = (key: string, claims: Claims): Keeper => ({
-  read(json, instance, frame) {
-    if (!isObject(instance)) return instance
-    const left = unclaimed(json, [claims], frame, copy)
-    const isPatched = frame.call.commits?.some((commit) => commit.instance === instance)
-    if (!isPatched) remember(key, instance, left)
-    else {
+export function keeper(key: string, claims: Claims, { isPatch, writeAny }: ModelPlan): Keeper {
+  const copy = copierOf(writeAny)
+  return {
+    read(json, instance, frame) {
+      if (!isObject(instance)) return instance
+      const left = unclaimed(json, [claims], frame, copy)
       const apply = (): unknown => remember(key, instance, patched(recall(key, instance), left))
-      frame.call.commits?.push({ instance, apply })
-    }
-    return instance
-  },
-  write: (instance, json) => overlay(recall(key, instance), json),
-})
+      if (isPatch) frame.call.commits?.push({ instance, apply })
+      else remember(key, instance, left)
+      return instance
+    },
+    write: (instance, json) => overlay(recall(key, instance), json),
+  }
+}
+
+const holdsClaim = (memory: unknown): boolean =>
+  isObject(memory) &&
+  Object.values(memory).some((value) => value === undefined || holdsClaim(value))
 
 /** Objects are updated key by key, and other values replaced. */
 function patched(before: unknown, change: unknown): unknown {
+  // A scalar on a property's path leaves the property as it is, and so the keys beside it.
+  if (!isObject(change) && holdsClaim(before)) return before
   if (!isPlainObject(before) || !isPlainObject(change)) return change
   const changes = Object.entries(change).map(([key, value]) => [
     key,
@@ -52,11 +58,15 @@ function patched(before: unknown, change: unknown): unknown {
   return { ...before, ...Object.fromEntries(changes) }
 }
 
-const copy: Convert = (json, frame) => {
-  if (isArray(json)) return writeList(json, frame, copy)
-  if (isPlainObject(json)) return writeDictionary(json, frame, copy, copy)
-  const digits = digitsOf(json, frame.call)
-  if (digits === undefined) return json
-  if (String(Number(digits)) === digits) return Number(digits)
-  throw fail('precision', 'Keeping this integer would round it (declare it as String or BigInt)')
+/** Copies part of a document as JSON data, and refuses to round its large integers. */
+function copierOf(writeAny: Convert): Convert {
+  const copy: Convert = (json, frame) => {
+    if (isArray(json)) return writeList(json, frame, copy)
+    if (isPlainObject(json)) return writeDictionary(json, frame, copy, copy)
+    const digits = digitsOf(json, frame.call)
+    if (digits === undefined) return writeAny(json, frame)
+    if (String(Number(digits)) === digits) return Number(digits)
+    throw fail('precision', 'Keeping this integer would round it (declare it as String or BigInt)')
+  }
+  return copy
 }

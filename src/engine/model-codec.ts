@@ -6,7 +6,7 @@ import { textOf } from '../codecs/tag.js'
 import { type Class, classOf, isInstance, isPlainObject, isRecord } from '../data/kind.js'
 import { blame } from '../failure.js'
 import type { Identity } from '../plan/plan.js'
-import { concreteModel } from './hierarchy.js'
+import { concreteModel, modelOfLookAlike } from './hierarchy.js'
 import { writeId } from './identity.js'
 import type { Model } from './model.js'
 import { readReference } from './reference.js'
@@ -39,12 +39,13 @@ export function modelCodec(Class: Class, site: Site, modelOf: (Class: Class) => 
   }
 
   /** An instance is written by its own class, and a look-alike by the declared one. */
-  function writerOf(value: object): Model {
-    if (value.constructor !== Class && !isPlainObject(value)) {
-      const Own = classOf(value)
-      if (models.has(Own)) return modelOf(Own)
-    }
-    return (declared ??= modelOf(Class))
+  function writerOf(value: object, frame: Frame): Model {
+    const model = (declared ??= modelOf(Class))
+    if (value.constructor === Class) return model
+    const Own = classOf(value)
+    return !isPlainObject(value) && models.has(Own)
+      ? modelOf(Own)
+      : modelOfLookAlike(model, value, frame, modelOf)
   }
 
   const codec: Codec = {
@@ -52,8 +53,8 @@ export function modelCodec(Class: Class, site: Site, modelOf: (Class: Class) => 
     shape: { kind: 'model', Class, site },
     holds: (value) => isRecord(value) || isInstance(value, Class),
     read,
-    write: (value, frame) => writerOf(value as object).write(value as object, frame),
-    print: (value, frame) => writerOf(value as object).print(value as object, frame),
+    write: (value, frame) => writerOf(value as object, frame).write(value as object, frame),
+    print: (value, frame) => writerOf(value as object, frame).print(value as object, frame),
   }
   if (!asId) return codec
   return {

@@ -8,14 +8,16 @@ import { recover } from './engine.js'
 /** Finishes a model whose values were collected first. A patch waits for the end of the call. */
 export function settle(plan: ModelPlan, values: object, frame: Frame): object {
   const { call, holder } = frame
-  if (!plan.isPatch || !holder) return apply(plan, values, frame)
+  if (!holder || plan.rebuild)
+    return apply(plan, values, frame, (plan.rebuild ?? plan.create)?.(values as Fields, frame))
+  if (!plan.isPatch) return apply(plan, values, frame)
   ;(call.commits ??= []).push({ instance: holder, apply: () => apply(plan, values, frame) })
   return holder
 }
 
-/** Puts the values into the frame's instance, or has `create` build one; then runs the hooks. */
-function apply(plan: ModelPlan, values: object, frame: Frame): object {
-  const instance = (frame.holder ?? plan.create?.(values as Fields, frame)) as object
+/** Puts the values into the frame's instance, unless one was built from them; then runs the hooks. */
+function apply(plan: ModelPlan, values: object, frame: Frame, built?: object): object {
+  const instance = (built ?? frame.holder) as object
 
   function assign({ name, set }: ReadStep, value: unknown): void {
     if (set) set(instance, value)
@@ -34,7 +36,7 @@ function apply(plan: ModelPlan, values: object, frame: Frame): object {
     if (failure) throw failure
   }
 
-  if (frame.holder) {
+  if (!built) {
     forEachStep((step, value) => {
       if (value !== undefined) assign(step, value)
     })

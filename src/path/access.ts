@@ -3,7 +3,7 @@ import get from 'lodash/get.js'
 import set from 'lodash/set.js'
 import { getOwn, hasOwnLength } from '../data/json.js'
 import { type Fields, isArray, isFunction, isObject } from '../data/kind.js'
-import { EACH, type Key, type Segment } from './parse.js'
+import { EACH, type Key, type Route, type Segment } from './parse.js'
 
 /** Would a plain lookup find something that JSON values inherit, such as `toString` or `keys`? */
 export const isInherited = (key: Key): boolean =>
@@ -25,7 +25,7 @@ export function readerOf(keys: readonly Key[]): (json: unknown) => unknown {
 export type Writer = (document: object, value: unknown) => void
 
 /** `isAlone` says that no other path writes a value on this one's way. */
-export function writerOf(segments: readonly Segment[], isAlone: boolean): Writer {
+export function writerOf(segments: Route, isAlone: boolean): Writer {
   return isAlone && segments.every(suitsSet)
     ? (document, value) => set(document, segments as Key[], value)
     : (document, value) => put(document, segments, value)
@@ -37,7 +37,7 @@ const suitsSet = (segment: Segment): boolean =>
   (segment !== EACH && !isInherited(segment) && !/^(?:\d+|prototype|length)$/.test(segment))
 
 /** Returns the container that now holds the value: the given one, if it can. */
-function put(container: unknown, [segment, ...rest]: readonly Segment[], value: unknown): unknown {
+function put(container: unknown, [segment, ...rest]: Route, value: unknown): unknown {
   if (segment === undefined) return value
   if (segment === EACH)
     return isArray(value) ? putEach(container, rest, value) : (container ?? null)
@@ -47,7 +47,7 @@ function put(container: unknown, [segment, ...rest]: readonly Segment[], value: 
   return holder
 }
 
-function putEach(container: unknown, rest: readonly Segment[], values: unknown[]): unknown[] {
+function putEach(container: unknown, rest: Route, values: unknown[]): unknown[] {
   const list = isArray(container) ? container : []
   list.length = Math.max(list.length, values.length)
   values.forEach((value, index) => {
@@ -63,7 +63,7 @@ function holderFor(container: unknown, key: Key): object {
   return isObject(container) ? container : {}
 }
 
-export function remove(container: unknown, [segment, ...rest]: readonly Segment[]): void {
+export function remove(container: unknown, [segment, ...rest]: Route): void {
   if (!isObject(container)) return
   for (const key of segment === EACH ? Object.keys(container) : [segment]) {
     if (rest.length > 0) remove(getOwn(container, key), rest)

@@ -8,8 +8,10 @@ export const EACH = null
 
 export type Segment = Key | typeof EACH
 
+export type Route = readonly Segment[]
+
 export interface Path {
-  readonly segments: readonly Segment[]
+  readonly segments: Route
   /** The whole text as one key, which is read when the segments lead nowhere. */
   readonly literal?: string
 }
@@ -39,7 +41,7 @@ function toSegment(key: string): Segment {
 }
 
 /** Every place that reading a path may look at. */
-export const routesOf = ({ segments, literal }: Path): (readonly Segment[])[] =>
+export const routesOf = ({ segments, literal }: Path): Route[] =>
   literal === undefined ? [segments] : [segments, [literal]]
 
 export const wildcardsIn = (path: Path): number =>

@@ -1,4 +1,4 @@
-import { EACH, type Segment } from './parse.js'
+import { EACH, type Route } from './parse.js'
 
 /** Paths merged by their common prefixes. */
 export interface PathTree<T> {
@@ -16,7 +16,7 @@ export const createTree = <T>(): PathTree<T> => ({
   children: Object.create(null) as PathTree<T>['children'],
 })
 
-export function insert<T>(tree: PathTree<T>, segments: readonly Segment[], item: T): void {
+export function insert<T>(tree: PathTree<T>, segments: Route, item: T): void {
   let node = tree
   for (const segment of segments) {
     if (typeof segment !== 'string') node.hasIndex = true

@@ -2,14 +2,12 @@ import type { Convert } from '../codecs/codec.js'
 import { forEachKey } from '../codecs/dictionary.js'
 import type { Frame } from '../codecs/frame.js'
 import { setOwn } from '../data/json.js'
-import { isArray, isObject } from '../data/kind.js'
+import { isArray, isObject, isRecord } from '../data/kind.js'
 import { fail } from '../failure.js'
-import { type Path, routesOf, type Segment } from '../path/parse.js'
+import { type Path, routesOf, type Route } from '../path/parse.js'
 import { createTree, insert } from '../path/tree.js'
 import { affixed } from './flatten.js'
 import type { Claims, Property } from './plan.js'
-
-type Route = readonly Segment[]
 
 /** The places that a property reads or writes, or that pass `test`, through flattened models too. */
 export function routesIn(property: Property, test?: (property: Property) => boolean): Route[] {
@@ -60,7 +58,7 @@ export const unclaimed = (
   copy: Convert,
 ): unknown => {
   if (isClaimed(claims)) return undefined
-  if (claims.length === 0 || !isObject(json)) return copy(json, frame)
+  if (claims.length === 0 || !(isArray(json) || isRecord(json))) return copy(json, frame)
   const left = isArray(json) ? [] : {}
   forEachKey(json, frame, (key, value) => {
     setOwn(left, key, unclaimed(value, claimsOn(key, json, claims), frame, copy))

@@ -7,7 +7,7 @@ import { mistake } from '../errors.js'
 import { plain } from '../input/integers.js'
 import type { ModelPlan, Planner } from './plan.js'
 
-type ClassHooks = Pick<ModelPlan, 'create' | 'readWhole' | 'writeWhole' | 'check'>
+type ClassHooks = Pick<ModelPlan, 'create' | 'readWhole' | 'writeWhole' | 'check' | 'writeAny'>
 
 /** A class's own hooks, in the form that an engine calls. */
 export function classHooks(
@@ -27,7 +27,7 @@ export function classHooks(
   const lacking = (hook: string) => (): never => {
     throw mistake(Class.name, `is mapped as one value, so it needs ${hook} too`)
   }
-  const hooks: { -readonly [K in keyof ClassHooks]: ClassHooks[K] } = {}
+  const hooks: { -readonly [K in keyof ClassHooks]: ClassHooks[K] } = { writeAny: write }
   if (create) {
     hooks.create = (values, { call }) =>
       built(create(values, { context: call.context, args: [...call.args] }), 'create')

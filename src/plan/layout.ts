@@ -1,11 +1,9 @@
 import { getOwn, overlay, setOwn } from '../data/json.js'
 import { type Fields, isPlainObject } from '../data/kind.js'
 import { readerOf, remove, writerOf } from '../path/access.js'
-import { EACH, type Key, type Segment } from '../path/parse.js'
+import { EACH, type Key, type Route } from '../path/parse.js'
 import { branchesOf, createTree, insert, isList, type PathTree, someNode } from '../path/tree.js'
 import type { Layout } from './plan.js'
-
-type Route = readonly Segment[]
 
 /** Where a write step's value goes. An empty route spreads its keys over the document itself. */
 export interface Target {
@@ -47,7 +45,7 @@ export function layOut(targets: Target[], hidden: Route[], isRow: boolean): Layo
 }
 
 /** Does a value written at `outer` contain the place `inner`? */
-const covers = (outer: Route, inner: Route): boolean =>
+export const covers = (outer: Route, inner: Route): boolean =>
   outer.length > 0 &&
   outer.length < inner.length &&
   outer.every((key, at) => key === EACH || inner[at] === EACH || String(key) === String(inner[at]))

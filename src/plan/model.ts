@@ -10,7 +10,7 @@ import { createTree, insert, isList } from '../path/tree.js'
 import { checkClass, checkShape } from './checks.js'
 import { claimsOf } from './claims.js'
 import { autoFields, classHooks } from './class-hooks.js'
-import { patchStep } from './patch-step.js'
+import { patchStep, rebuilder } from './patch-step.js'
 import type { Claims, Identity, ModelPlan, Planner, Property } from './plan.js'
 import { type Owner, planProperty } from './property.js'
 import { placeOf, readStep, rejectStep } from './read-step.js'
@@ -63,6 +63,10 @@ export function planModel(
     reads,
     writing: lazy(() => planWriting({ properties, order: options.order, taggings, claims, isRow })),
     ...hooks,
+    rebuild:
+      variant.isPatch && variant.isFlattened
+        ? hooks.create && rebuilder(hooks.create, properties)
+        : undefined,
     isDirect:
       !hooks.create &&
       !hooks.check &&

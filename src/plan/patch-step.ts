@@ -3,7 +3,7 @@ import type { Frame } from '../codecs/frame.js'
 import type { Place } from '../codecs/place.js'
 import { type Fields, isArray, isMap, isObject, isPlainObject } from '../data/kind.js'
 import { valueOf } from './access.js'
-import type { Planner, Property, ReadStep } from './plan.js'
+import type { ModelPlan, Planner, Property, ReadStep } from './plan.js'
 import { readerOf, readStep } from './read-step.js'
 
 /** A read step for `deserializeInto`: what is missing stays as it is, and runs no hook. */
@@ -22,7 +22,7 @@ export function patchStep(
   const readChange: Convert = (json, frame) => {
     if (options.deserialize ?? options.afterDeserialize) return read(json, frame)
     if (hasParts) return complete(read(json, frame), current(frame))
-    const inner = flattened && !flattened.create && current(frame)
+    const inner = flattened && current(frame)
     return isObject(inner) && codec.shape.kind === 'model'
       ? planner.patch(json, inner, frame, codec.shape.site)
       : read(json, frame)
@@ -38,6 +38,16 @@ export function patchStep(
     },
   }
 }
+
+/** The instance may well be immutable, so `create` gets its values again, with the changes. */
+export const rebuilder =
+  (create: NonNullable<ModelPlan['create']>, properties: Property[]): ModelPlan['rebuild'] =>
+  (changes, frame) => {
+    const current = properties
+      .filter(({ access }) => access.canGet && access.canSet)
+      .map(({ name, access }) => [name, valueOf(frame.holder as object, name, access.get)])
+    return create({ ...(Object.fromEntries(current) as Fields), ...changes }, frame)
+  }
 
 /** Several keys share the property, and those that are missing keep their part of it. */
 function complete(value: unknown, current: unknown): unknown {

@@ -35,8 +35,12 @@ export interface ModelPlan {
   readonly unknownKeys: UnknownKeys
   readonly taggings: readonly Tagging[]
   readonly create?: (values: Fields, frame: Frame) => object
+  /** For a patch to a flattened model that `create` builds: a new one, with the changes. */
+  readonly rebuild?: (changes: Fields, frame: Frame) => object
   readonly readWhole?: Convert
   readonly writeWhole?: Convert
+  /** Writes a value by its runtime kind. */
+  readonly writeAny: Convert
   /** The class's own `afterDeserialize`. */
   readonly check?: (instance: object, frame: Frame) => void
   readonly root?: Path

@@ -87,10 +87,11 @@ export function writeStep(property: Property, place: Place, claims: () => Claims
 }
 
 /** Writes a class's tag. A property at the same path may choose among the class's tags. */
-export function tagStep({ path, tags }: Tagging, twin: WriteStep | undefined): WriteStep {
+export function tagStep({ path, tags, readWith }: Tagging, twin: WriteStep | undefined): WriteStep {
   const convert: Convert = (value, frame) => {
     const json = twin?.convert(value, frame)
-    return tags.some((tag) => String(tag) === String(json)) ? json : tags[0]
+    if (tags.some((tag) => String(tag) === String(json))) return json
+    return readWith?.get(frame.source as object) ?? tags[0]
   }
   return {
     name: twin?.name ?? '',

@@ -1,7 +1,9 @@
 import type { Tagging } from '../codecs/codec.js'
 import { isEqual } from '../data/equal.js'
+import { remove } from '../path/access.js'
+import type { Route } from '../path/parse.js'
 import { routesIn } from './claims.js'
-import { layOut, type Target } from './layout.js'
+import { covers, layOut, type Target } from './layout.js'
 import type { Claims, Property, WriteStep, Writing } from './plan.js'
 import { placeOf } from './read-step.js'
 import { tagStep, writeStep } from './write-step.js'
@@ -23,6 +25,7 @@ export function planWriting({ properties, order = [], taggings, claims, isRow }:
   )
   const stepOf = (property: Property): WriteStep =>
     writeStep(property, placeOf(property, claims), claims)
+  const hidden = properties.flatMap((property) => routesIn(property, ({ isWritten }) => !isWritten))
   const steps: WriteStep[] = []
   const targets: Target[] = []
 
@@ -41,8 +44,24 @@ export function planWriting({ properties, order = [], taggings, claims, isRow }:
     targets.push(
       ...routes.map((route, at) => ({ route, step: steps.length, part: options.paths && at })),
     )
-    steps.push(stepOf(property))
+    steps.push(
+      property.flattened
+        ? clearing(stepOf(property), routesIn(property), hidden)
+        : stepOf(property),
+    )
   }
-  const hidden = properties.flatMap((property) => routesIn(property, ({ isWritten }) => !isWritten))
   return { steps, layout: layOut(targets, hidden, isRow) }
+}
+
+/** The layout can't see into a flattened model, so its holder's hidden paths are removed here. */
+function clearing(step: WriteStep, routes: Route[], hidden: Route[]): WriteStep {
+  const covered = hidden.filter((inner) => routes.some((outer) => covers(outer, inner)))
+  return {
+    ...step,
+    convert(value, frame) {
+      const json = step.convert(value, frame)
+      for (const route of covered) remove(json, route)
+      return json
+    },
+  }
 }

@@ -1,15 +1,13 @@
 /** A JSON Schema of draft 2020-12. */
 export type JsonSchema = Record<string, unknown>
 
-export const NULL: JsonSchema = { type: 'null' }
-
-export const isOpen = (schema: JsonSchema): boolean => Object.keys(schema).length === 0
+const isOpen = (schema: JsonSchema): boolean => Object.keys(schema).length === 0
 
 export function orNull(schema: JsonSchema): JsonSchema {
   if (isOpen(schema)) return schema
   return typeof schema.type === 'string'
     ? { ...schema, type: [schema.type, 'null'] }
-    : { anyOf: [schema, NULL] }
+    : { anyOf: [schema, { type: 'null' }] }
 }
 
 export function allOf(schemas: JsonSchema[]): JsonSchema {

@@ -1,10 +1,10 @@
 // From paths, each with a schema, to the nested schema of the object that holds them.
-import type { Path, Segment } from '../path/parse.js'
+import type { Path, Route } from '../path/parse.js'
 import { createTree, insert, isList, type PathTree, someNode } from '../path/tree.js'
 import { allOf, type JsonSchema, orNull } from './keywords.js'
 
 export interface Leaf {
-  readonly route: readonly Segment[]
+  readonly route: Route
   readonly schema: JsonSchema
   /** How many of the route's first keys must be there. */
   readonly required: number

@@ -1,11 +1,10 @@
 import type { Codec, Shape } from '../codecs/codec.js'
-import { EACH, type Path, routesOf, type Segment } from '../path/parse.js'
+import { EACH, type Path, routesOf, type Route } from '../path/parse.js'
 import { affixed } from '../plan/flatten.js'
 import type { ModelPlan, Property } from '../plan/plan.js'
 import { allOf, anyOf, type JsonSchema, orNull } from './keywords.js'
 import { atPath, type Leaf, nest } from './nesting.js'
 
-type Route = readonly Segment[]
 type Describe = (shape: Shape) => JsonSchema
 
 /** The object or row that one class reads, without its subclasses. */
