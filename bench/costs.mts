@@ -35,7 +35,7 @@ const perRequest = medianTime(21, () => {
 console.log(`A mapper made per request, with one read: ${perRequest.toFixed(2)} µs`)
 
 const heap = (): number => (globalThis.gc?.(), process.memoryUsage().heapUsed)
-for (const length of [10_000, 100_000]) {
+for (const length of [10_000, 100_000, 300_000]) {
   const list = Array.from({ length }, () => payload)
   const before = heap()
   const instances = deserializeArray(list, PullRequest)
