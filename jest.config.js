@@ -14,6 +14,8 @@ const onEngine = (engine, moduleNameMapper) => ({
 
 module.exports = {
   maxWorkers: '100%',
+  // A worker that has held the compiler takes a while to exit.
+  workerGracefulExitTimeout: 5000,
   projects: [
     onEngine('generated'),
     onEngine('portable', { '/host\\.js$': '<rootDir>/__tests__/support/browser-host.ts' }),

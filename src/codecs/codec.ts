@@ -81,8 +81,8 @@ export interface Site extends Variant {
   readonly strict: boolean
   /** A hook may have changed the value's kind; such a value is written by its runtime kind. */
   readonly isLoose?: boolean
-  /** A hook will make sense of a number that looks like Unix seconds. */
-  readonly takesAnyEpoch?: boolean
+  /** `afterDeserialize` gives the final value, so it may get Unix seconds, or JSON for any class. */
+  readonly isProvisional?: boolean
   readonly asId?: boolean
 }
 

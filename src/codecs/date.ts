@@ -9,7 +9,7 @@ const UNIX_HINT = 'for a Unix time, declare unixSeconds or unixMillis'
 /** As milliseconds, these are days in January and February 1970; as seconds, 2001 to 2103. */
 const looksLikeSeconds = (time: number): boolean => time >= 1e9 && time < 4.2e9
 
-export const dateCodec = ({ strict, takesAnyEpoch }: Site): Codec<Date | null> => ({
+export const dateCodec = ({ strict, isProvisional }: Site): Codec<Date | null> => ({
   name: 'date',
   shape: { kind: 'date' },
   holds: isDate,
@@ -17,7 +17,7 @@ export const dateCodec = ({ strict, takesAnyEpoch }: Site): Codec<Date | null> =
     if (typeof json === 'string') return readText(json, strict)
     if (isDate(json)) return toDate(json.getTime(), json)
     if (typeof json !== 'number' || strict) throw mismatch('date', json)
-    if (looksLikeSeconds(json) && !takesAnyEpoch) throw mismatch('date', json, UNIX_HINT)
+    if (looksLikeSeconds(json) && !isProvisional) throw mismatch('date', json, UNIX_HINT)
     return toDate(json, json)
   },
   write: writeDate,

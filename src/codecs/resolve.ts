@@ -117,8 +117,13 @@ function unknownClassCodec(Class: Class, site: Site): Codec {
   const refuse = (): never => {
     throw notAModel(Class, labelOf(site))
   }
-  const write = site.isLoose ? runtimeCodec(site).write : refuse
-  return { name: Class.name, shape: ANY, read: refuse, write }
+  const { read, write } = runtimeCodec(site)
+  return {
+    name: Class.name,
+    shape: ANY,
+    read: site.isProvisional ? read : refuse,
+    write: site.isLoose ? write : refuse,
+  }
 }
 
 export const notAModel = (Class: Class, where: string): Error =>

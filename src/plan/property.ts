@@ -46,7 +46,7 @@ export function planProperty(member: Member & { isAuto?: boolean }, owner: Owner
     strict: !!options.strict,
     isLoose:
       !isRead || !!(options.deserialize ?? options.afterDeserialize ?? options.beforeSerialize),
-    takesAnyEpoch: !!options.afterDeserialize,
+    isProvisional: !!options.afterDeserialize,
     asId: options.asId,
     isFlattened: !!options.flatten,
   }

@@ -5,6 +5,10 @@ class Tag extends SerializableEntity {
   @JsonProperty({ path: 'tag.name', required: true }) name: string
 }
 
+class Money {
+  constructor(readonly cents: number) {}
+}
+
 @Serializable()
 class Item {
   @JsonProperty() id: number
@@ -49,6 +53,8 @@ class Post extends Item {
   })
   expiresAt: Date
 
+  @JsonProperty({ afterDeserialize: (_, cents) => new Money(cents) }) fee: Money
+
   constructor(readonly now: number) {
     super()
   }
@@ -72,6 +78,7 @@ const json = {
   tuple: ['1', ['x'], tag('u')],
   author: { first: 'A', last: 'B' },
   price: '1.50',
+  fee: 5,
   expires_in: 60,
 }
 
