@@ -49,6 +49,15 @@ export function relocate(thrown: unknown, locate: (inner: Key[]) => Key[]): Fail
   return failure
 }
 
+/** Does some work, and locates what goes wrong in it. */
+export function locating<T>(locate: (inner: Key[]) => Key[], work: () => T): T {
+  try {
+    return work()
+  } catch (thrown) {
+    throw relocate(thrown, locate)
+  }
+}
+
 export const within = (key: Key, thrown: unknown): Failure =>
   relocate(thrown, (inner) => [key, ...inner])
 

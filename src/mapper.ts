@@ -8,6 +8,7 @@ import { revision } from './declare/storage.js'
 import { type Compiler, compilerFor } from './engine/compiler.js'
 import { type Document, readDocument } from './engine/document.js'
 import { Documents } from './engine/documents.js'
+import { NO_ARGS } from './engine/engine.js'
 import { type MappingError, mistake, toError } from './errors.js'
 import { blame, toFailure } from './failure.js'
 import { toDocument } from './input/document.js'
@@ -62,7 +63,6 @@ export type Constructor<T, Args extends unknown[]> = abstract new (...args: Args
 export const DOCUMENTS = Symbol.for('pathbind.documents')
 
 const MAX_ERRORS = 100
-const NO_ARGS: unknown[] = []
 const documentsByCompiler = new WeakMap<Compiler, Documents>()
 
 /** The mapping functions with other options. It is cheap: equal options share compiled plans. */
@@ -79,7 +79,7 @@ export function createMapper(options: MapperOptions = {}): Mapper {
       ? current
       : (current = documentsFor(current.compiler.settings))
 
-  const begin = (args: unknown[], maxErrors: number): Call => ({
+  const begin = (args: readonly unknown[], maxErrors: number): Call => ({
     context,
     args,
     maxDepth,
@@ -91,7 +91,7 @@ export function createMapper(options: MapperOptions = {}): Mapper {
     commits: undefined,
   })
 
-  function read(json: unknown, document: Document, args: unknown[]): unknown {
+  function read(json: unknown, document: Document, args: readonly unknown[]): unknown {
     const call = begin(args, 1)
     try {
       return readDocument(document, toDocument(json, call), call)

@@ -23,38 +23,22 @@ export type Type = Class | ComposedType | (() => Type) | readonly Type[]
  */
 export type Ref<T> = T
 
-// `BigInt` is told by a member, since a `lib` before ES2020 has no `BigIntConstructor`.
-
 /** The values that a {@link Type} stands for. */
+// prettier-ignore
 export type ValueOf<T> =
-  T extends ComposedType<infer V>
-    ? V
-    : T extends StringConstructor
-      ? string
-      : T extends NumberConstructor
-        ? number
-        : T extends BooleanConstructor
-          ? boolean
-          : T extends { asIntN: unknown }
-            ? bigint
-            : T extends ObjectConstructor
-              ? any
-              : T extends ArrayConstructor
-                ? any[]
-                : T extends MapConstructor
-                  ? Map<string, any>
-                  : T extends SetConstructor
-                    ? Set<any>
-                    : T extends abstract new (...args: any) => infer Instance
-                      ? Instance
-                      : T extends () => infer Target
-                        ? Type extends Target
-                          ? any
-                          : ValueOf<Target>
-                        : T extends readonly unknown[]
-                          ? Type[] extends T
-                            ? any[]
-                            : { -readonly [K in keyof T]: ValueOf<T[K]> }
-                          : T extends Class<infer Instance>
-                            ? Instance
-                            : never
+  T extends ComposedType<infer V> ? V
+  : T extends StringConstructor ? string
+  : T extends NumberConstructor ? number
+  : T extends BooleanConstructor ? boolean
+  // A `lib` before ES2020 has no `BigIntConstructor`.
+  : T extends { asIntN: unknown } ? bigint
+  : T extends ObjectConstructor ? any
+  : T extends ArrayConstructor ? any[]
+  : T extends MapConstructor ? Map<string, any>
+  : T extends SetConstructor ? Set<any>
+  : T extends abstract new (...args: any) => infer Instance ? Instance
+  : T extends () => infer Target ? (Type extends Target ? any : ValueOf<Target>)
+  : T extends readonly unknown[]
+    ? (Type[] extends T ? any[] : { -readonly [K in keyof T]: ValueOf<T[K]> })
+  : T extends Class<infer Instance> ? Instance
+  : never

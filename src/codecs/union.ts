@@ -7,7 +7,7 @@ import {
   isSubclass,
 } from '../data/kind.js'
 import { mistake } from '../errors.js'
-import { fail, mismatch, relocate, within } from '../failure.js'
+import { fail, locating, mismatch } from '../failure.js'
 import { plain } from '../input/integers.js'
 import { obtain } from '../memo.js'
 import { type Key, parsePath } from '../path/parse.js'
@@ -56,13 +56,11 @@ export function taggedUnion(
       ...site,
       tagging: isFallback ? fallbackTagging : taggingOf(type),
     }))
-    const memberFor = (json: unknown, frame: Frame): Codec => {
-      try {
-        return memberByTag(union, place.read(json, frame), frame)
-      } catch (thrown) {
-        throw relocate(thrown, (inner) => place.locate(json, inner, frame))
-      }
-    }
+    const memberFor = (json: unknown, frame: Frame): Codec =>
+      locating(
+        (inner) => place.locate(json, inner, frame),
+        () => memberByTag(union, place.read(json, frame), frame),
+      )
     return {
       name: 'object',
       shape: { kind: 'union', ...union, form: path },
@@ -137,13 +135,7 @@ function onlyEntry(json: object): [string, unknown] {
   throw fail('type', `Expected one key, the tag, got ${entries.length}`)
 }
 
-function at<T>(key: Key, work: () => T): T {
-  try {
-    return work()
-  } catch (thrown) {
-    throw within(key, thrown)
-  }
-}
+const at = <T>(key: Key, work: () => T): T => locating((inner) => [key, ...inner], work)
 
 function resolveMembers(
   types: Types,

@@ -5,7 +5,7 @@ import { type Call, type Frame, rootFrame } from '../codecs/frame.js'
 import { asArray } from '../codecs/list.js'
 import { pathPlace } from '../codecs/place.js'
 import { isObject } from '../data/kind.js'
-import { accumulate, type Failure, mismatch, missing, relocate, toFailure } from '../failure.js'
+import { accumulate, type Failure, mismatch, missing, locating, toFailure } from '../failure.js'
 import type { Path } from '../path/parse.js'
 import { claimsOf, rejectUnclaimed } from '../plan/claims.js'
 import { layOut } from '../plan/layout.js'
@@ -54,13 +54,8 @@ function enveloped(inner: Document, root: Path, plan: ModelPlan): Document {
   const kept = unknownKeys === 'keep' ? keeper('envelope', claims, plan) : undefined
   const { assemble } = layOut([{ route: root.segments, step: 0 }], [], isRow)
 
-  function inside<T>(envelope: unknown, frame: Frame, work: () => T): T {
-    try {
-      return work()
-    } catch (thrown) {
-      throw relocate(thrown, (path) => place.locate(envelope, path, frame))
-    }
-  }
+  const inside = <T>(envelope: unknown, frame: Frame, work: () => T): T =>
+    locating((path) => place.locate(envelope, path, frame), work)
   const read: Convert = (json, frame) => {
     const envelope = isRow ? asArray(json) : asObject(json, frame, true)
     const value = inside(envelope, frame, () => {

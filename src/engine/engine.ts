@@ -7,6 +7,8 @@ export type Construct = (args: readonly unknown[]) => object
 export type Read = (json: unknown, up: Frame, instance?: object) => unknown
 export type Write<T = unknown> = (instance: object, up: Frame) => T
 
+export type Print = Write<string | undefined>
+
 export interface Reader {
   readonly construct: Construct
   readonly read: Read
@@ -16,10 +18,10 @@ export interface Reader {
 export interface Engine {
   reader(plan: ModelPlan): Reader
   writer(plan: ModelPlan): Write
-  printer(plan: ModelPlan): Write<string>
+  printer(plan: ModelPlan): Print
 }
 
-const NO_ARGS: readonly unknown[] = []
+export const NO_ARGS: readonly unknown[] = []
 
 /** The call's arguments go to the constructors of the outermost models. */
 export const argsAt = ({ holder, call }: Frame): readonly unknown[] =>

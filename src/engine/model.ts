@@ -1,6 +1,7 @@
+import { printerOf } from '../codecs/codec.js'
 import { descendInto, type Frame } from '../codecs/frame.js'
 import type { ModelPlan } from '../plan/plan.js'
-import type { Construct, Engine, Read, Reader, Write } from './engine.js'
+import type { Construct, Engine, Print, Read, Reader, Write } from './engine.js'
 
 /** Reads and writes the instances of one class. Features wrap one model in another. */
 export interface Model {
@@ -9,21 +10,21 @@ export interface Model {
   readonly construct: Construct
   readonly read: Read
   readonly write: Write
-  readonly print: Write<string | undefined>
+  readonly print: Print
 }
 
 /** A model with other ways to write, whose text can no longer come from the engine's template. */
 export const writingWith = (model: Model, write: Write): Model => ({
   ...model,
   write,
-  print: (instance, up) => JSON.stringify(write(instance, up)),
+  print: printerOf({ write }),
 })
 
 /** Each of the engine's functions is made when it is first needed. */
 export function baseModel(plan: ModelPlan, engine: Engine): Model {
   let reader: Reader | undefined
   let write: Write | undefined
-  let print: Write<string> | undefined
+  let print: Print | undefined
   const model = {
     plan,
     construct: (args: readonly unknown[]) => (reader ??= engine.reader(plan)).construct(args),

@@ -1,3 +1,4 @@
+import { printerOf } from '../codecs/codec.js'
 import { descend, descendInto, type Frame } from '../codecs/frame.js'
 import type { Fields } from '../data/kind.js'
 import type { Failure } from '../failure.js'
@@ -31,10 +32,7 @@ export const portable: Engine = {
     }
   },
 
-  printer(plan) {
-    const write = portable.writer(plan)
-    return (instance, up) => JSON.stringify(write(instance, up))
-  },
+  printer: (plan) => printerOf({ write: portable.writer(plan) }),
 }
 
 /** Runs the read steps from `start` on, and adds their faults to those of the steps before. */

@@ -1,4 +1,4 @@
-import type { Tagging, Variant } from '../codecs/codec.js'
+import { labelOf, type Tagging, type Variant } from '../codecs/codec.js'
 import { pathPlace } from '../codecs/place.js'
 import type { Class } from '../data/kind.js'
 import { type Declaration, declarationOf } from '../declare/declaration.js'
@@ -46,10 +46,8 @@ export function planModel(
   const reads = properties
     .filter((property) => property.isRead)
     .map((property) => {
-      const [place, where] = [placeOf(property, claims), `${name}.${property.name}`]
-      return variant.isPatch
-        ? patchStep(property, place, where, planner)
-        : readStep(property, place, where)
+      const place = placeOf(property, claims)
+      return variant.isPatch ? patchStep(property, place, planner) : readStep(property, place)
     })
   if (unknownKeys === 'reject') reads.push(rejectStep(claims()))
   const hooks = classHooks(Class, options, planner, properties.length > 0 || !!options.auto)
@@ -78,7 +76,7 @@ export function planModel(
     taggings,
     root: options.root === undefined ? undefined : parsePath(options.root),
     hierarchy: hierarchy && { ...hierarchy, place: pathPlace(parsePath(hierarchy.discriminator)) },
-    identity: identityOf(declaration, properties, claims, name),
+    identity: identityOf(declaration, properties, claims),
     fieldsOf: autoFields(name, declaration),
   }
 }
@@ -134,14 +132,13 @@ function identityOf(
   declaration: Declaration,
   properties: Property[],
   claims: () => Claims,
-  model: string,
 ): Identity | undefined {
   const scope = declaration.identityScope
   const id = properties.find(({ name }) => name === declaration.options.identity)
   if (!scope || !id) return undefined
   // A hidden id must not show as a reference either.
   if (!id.isWritten || id.paths.length !== 1 || id.options.paths) {
-    throw mistake(`${model}.${id.name}`, 'an identity needs one path, and must not be hidden')
+    throw mistake(labelOf(id.site), 'an identity needs one path, and must not be hidden')
   }
   const place = placeOf(id, claims)
   return { scope, step: writeStep(id, place, claims) }

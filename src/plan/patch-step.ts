@@ -7,14 +7,9 @@ import type { ModelPlan, Planner, Property, ReadStep } from './plan.js'
 import { readerOf, readStep } from './read-step.js'
 
 /** A read step for `deserializeInto`: what is missing stays as it is, and runs no hook. */
-export function patchStep(
-  property: Property,
-  place: Place,
-  where: string,
-  planner: Planner,
-): ReadStep {
+export function patchStep(property: Property, place: Place, planner: Planner): ReadStep {
   const { name, options, access, codec, flattened } = property
-  const read = readerOf({ ...property, options: { ...options, required: false } }, where)
+  const read = readerOf({ ...property, options: { ...options, required: false } })
   const hasParts = options.paths ?? options.rest
   const current = ({ holder }: Frame): unknown =>
     holder && access.canGet ? valueOf(holder, name, access.get) : undefined
@@ -27,7 +22,7 @@ export function patchStep(
       ? planner.patch(json, inner, frame, codec.shape.site)
       : read(json, frame)
   }
-  const step = readStep(property, place, where, readChange)
+  const step = readStep(property, place, readChange)
   const isMissing = (json: unknown): boolean =>
     json === undefined || (json === null && options.nulls === 'skip')
   return {

@@ -1,4 +1,4 @@
-import type { Convert } from '../codecs/codec.js'
+import { type Convert, labelOf } from '../codecs/codec.js'
 import { scopeOf } from '../codecs/frame.js'
 import { mapElements } from '../codecs/list.js'
 import { firstPlace, gatheredPlace, pathPlace, type Place, WHOLE } from '../codecs/place.js'
@@ -22,15 +22,10 @@ export function placeOf(
   return places.length > 1 ? firstPlace(places) : (places[0] ?? WHOLE)
 }
 
-export function readStep(
-  property: Property,
-  place: Place,
-  where: string,
-  read = readerOf(property, where),
-): ReadStep {
+export function readStep(property: Property, place: Place, read = readerOf(property)): ReadStep {
   const { name, options, codec, access } = property
   const { afterDeserialize, validate } = options
-  const check = validate && validatorOf(validate, where)
+  const check = validate && validatorOf(validate, labelOf(property.site))
   const isBuiltIn = !check && !options.deserialize && !options.parent && !options.paths
   // To pass as any scalar, a value is compared with the one that its field starts with.
   const canPass = isBuiltIn && (codec.passes !== 'scalar' || access.isField)
@@ -65,8 +60,8 @@ function admitterOf(
   }
 }
 
-export function readerOf({ options, codec }: Property, where: string): Convert {
-  if (options.parent) return readParent(where)
+export function readerOf({ options, codec, site }: Property): Convert {
+  if (options.parent) return readParent(labelOf(site))
   const { deserialize, paths, elementType, nulls = 'keep', required } = options
   const admit = admitterOf(options, paths ? 'a value' : codec.name)
   const { read } = codec

@@ -1,3 +1,4 @@
+import { printerOf } from '../../codecs/codec.js'
 import type { Engine } from '../engine.js'
 import { portable } from '../portable.js'
 import { generatePrinter } from './printer.js'
@@ -16,7 +17,6 @@ export const generated: Engine = {
   printer(plan) {
     const { tree } = plan.writing().layout
     if (tree) return generatePrinter(plan, tree) ?? portable.printer(plan)
-    const write = generated.writer(plan)
-    return (instance, up) => JSON.stringify(write(instance, up))
+    return printerOf({ write: generated.writer(plan) })
   },
 }
