@@ -1,4 +1,4 @@
-import type { ValueOf } from './codecs/type.js'
+import type { ValueOf } from './codec/type.js'
 import type { Class } from './data/kind.js'
 import { declareClass } from './declare/serializable.js'
 import {

@@ -1,18 +1,18 @@
-import { arrayOf } from './codecs/collections.js'
-import type { Convert } from './codecs/codec.js'
-import { type Call, rootFrame } from './codecs/frame.js'
-import type { Type, ValueOf } from './codecs/type.js'
+import { arrayOf } from './types/collections.js'
+import type { Convert } from './codec/codec.js'
+import { type Call, rootFrame } from './codec/frame.js'
+import type { Type, ValueOf } from './codec/type.js'
 import type { MapperOptions, Settings } from './declare/options.js'
 import { MAPPER_RULES, problemsIn } from './declare/rules.js'
 import { revision } from './declare/storage.js'
-import { type Compiler, compilerFor } from './engine/compiler.js'
-import { type Document, readDocument } from './engine/document.js'
-import { Documents } from './engine/documents.js'
-import { NO_ARGS } from './engine/engine.js'
+import { type Compiler, compilerFor } from './compiler/compiler.js'
+import { type Root, readRoot } from './compiler/root.js'
+import { RootCache } from './compiler/root-cache.js'
+import { NO_ARGS } from './engines/engine.js'
 import { type MappingError, mistake, toError } from './errors.js'
 import { blame, toFailure } from './failure.js'
-import { toDocument } from './input/document.js'
-import { obtain } from './memo.js'
+import { toData } from './input/intake.js'
+import { obtain } from './data/memo.js'
 
 /** What `safeDeserialize` gives. */
 export type SafeResult<T> =
@@ -60,10 +60,10 @@ export interface Mapper {
 export type Constructor<T, Args extends unknown[]> = abstract new (...args: Args) => T
 
 /** How `pathbind/schema` gets at a mapper's plans, from any copy of the package. */
-export const DOCUMENTS = Symbol.for('pathbind.documents')
+export const ROOTS = Symbol.for('pathbind.roots')
 
 const MAX_ERRORS = 100
-const documentsByCompiler = new WeakMap<Compiler, Documents>()
+const rootsByCompiler = new WeakMap<Compiler, RootCache>()
 
 /** The mapping functions with other options. It is cheap: equal options share compiled plans. */
 export function createMapper(options: MapperOptions = {}): Mapper {
@@ -71,13 +71,13 @@ export function createMapper(options: MapperOptions = {}): Mapper {
   if (problems.length > 0) throw mistake('createMapper', problems.join('; '))
   const { context, maxDepth = 256, maxSize = 256 * 1024 * 1024 } = options
 
-  const documentsFor = (settings: Settings): Documents =>
-    obtain(documentsByCompiler, compilerFor(settings), (compiler) => new Documents(compiler))
-  let current = documentsFor(options)
-  const documents = (): Documents =>
+  const rootsFor = (settings: Settings): RootCache =>
+    obtain(rootsByCompiler, compilerFor(settings), (compiler) => new RootCache(compiler))
+  let current = rootsFor(options)
+  const roots = (): RootCache =>
     current.compiler.revision === revision.count
       ? current
-      : (current = documentsFor(current.compiler.settings))
+      : (current = rootsFor(current.compiler.settings))
 
   const begin = (args: readonly unknown[], maxErrors: number): Call => ({
     context,
@@ -91,56 +91,56 @@ export function createMapper(options: MapperOptions = {}): Mapper {
     commits: undefined,
   })
 
-  function read(json: unknown, document: Document, args: readonly unknown[]): unknown {
+  function read(json: unknown, root: Root, args: readonly unknown[]): unknown {
     const call = begin(args, 1)
     try {
-      return readDocument(document, toDocument(json, call), call)
+      return readRoot(root, toData(json, call), call)
     } catch (thrown) {
-      throw errorsOf(thrown, document, 1)[0]
+      throw errorsOf(thrown, root, 1)[0]
     }
   }
 
-  function write<T>(value: unknown, document: Document, convert: Convert<T>): T {
+  function write<T>(value: unknown, root: Root, convert: Convert<T>): T {
     try {
       return convert(value, rootFrame(begin(NO_ARGS, 1), value))
     } catch (thrown) {
-      throw errorsOf(thrown, document, 1)[0]
+      throw errorsOf(thrown, root, 1)[0]
     }
   }
 
   const mapper = {
     deserialize: (json: unknown, type: Type, ...args: unknown[]) =>
-      read(json, documents().of(type), args),
+      read(json, roots().of(type), args),
     deserializeArray: (json: unknown, type: Type, ...args: unknown[]) =>
-      read(json, documents().of(arrayOf(type)), args),
+      read(json, roots().of(arrayOf(type)), args),
     safeDeserialize(json: unknown, type: Type, ...args: unknown[]): SafeResult<unknown> {
-      const document = documents().of(type)
+      const root = roots().of(type)
       const call = begin(args, MAX_ERRORS)
       try {
-        return { success: true, data: readDocument(document, toDocument(json, call), call) }
+        return { success: true, data: readRoot(root, toData(json, call), call) }
       } catch (thrown) {
-        return { success: false, errors: errorsOf(thrown, document, MAX_ERRORS) }
+        return { success: false, errors: errorsOf(thrown, root, MAX_ERRORS) }
       }
     },
     deserializeInto: (json: unknown, instance: object) =>
-      read(json, documents().ofPatch(instance), NO_ARGS),
+      read(json, roots().ofPatch(instance), NO_ARGS),
     serialize(instance: unknown): unknown {
-      const document = documents().ofInstance(instance)
-      return write(instance, document, document.write)
+      const root = roots().ofInstance(instance)
+      return write(instance, root, root.write)
     },
     serializeAs(value: unknown, type: Type): unknown {
-      const document = documents().of(type)
-      return write(value, document, document.write)
+      const root = roots().of(type)
+      return write(value, root, root.write)
     },
     stringify(instance: unknown): string | undefined {
-      const document = documents().ofInstance(instance)
-      return write(instance, document, document.print)
+      const root = roots().ofInstance(instance)
+      return write(instance, root, root.print)
     },
   }
-  return Object.assign(mapper as Mapper, { [DOCUMENTS]: documents })
+  return Object.assign(mapper as Mapper, { [ROOTS]: roots })
 }
 
-function errorsOf(thrown: unknown, { plan }: Document, most: number): MappingError[] {
+function errorsOf(thrown: unknown, { plan }: Root, most: number): MappingError[] {
   const failure = plan ? blame(thrown, plan.name) : toFailure(thrown)
   return failure.faults.slice(0, most).map(toError)
 }

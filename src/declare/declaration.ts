@@ -1,4 +1,4 @@
-import type { Tag } from '../codecs/codec.js'
+import type { Tag } from '../codec/codec.js'
 import type { Class } from '../data/kind.js'
 import { mistake } from '../errors.js'
 import type { ClassOptions } from './options.js'

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- an explicit type argument turns checks off */
-import type { Type, ValueOf } from '../codecs/type.js'
+import type { Type, ValueOf } from '../codec/type.js'
 import { isArray, isFunction, isObject } from '../data/kind.js'
 import { mistake } from '../errors.js'
 import type {

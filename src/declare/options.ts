@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any --
    Hooks get foreign JSON, and a decorator can't see its field's type until it is applied. With
    `any`, annotated and unannotated hooks both compile, and so does `deserialize: parseInt`. */
-import type { Type } from '../codecs/type.js'
+import type { Type } from '../codec/type.js'
 import type { Class } from '../data/kind.js'
 
 /** How a property's name becomes its key. */

@@ -1,5 +1,5 @@
 // Definition checks. Each is named for its rule, and says why the combination can't work.
-import { type Codec, labelOf, type Site, type Variant } from '../codecs/codec.js'
+import { type Codec, labelOf, type Site, type Variant } from '../codec/codec.js'
 import type { Fields } from '../data/kind.js'
 import { type Declaration, declarationOf } from '../declare/declaration.js'
 import type { ClassOptions, PropertyOptions } from '../declare/options.js'

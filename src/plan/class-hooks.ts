@@ -1,5 +1,5 @@
-import { scopeOf } from '../codecs/frame.js'
-import { runtimeCodec } from '../codecs/runtime.js'
+import { scopeOf } from '../codec/frame.js'
+import { runtimeCodec } from '../types/runtime.js'
 import { type Class, type Fields, isFunction, isInstance } from '../data/kind.js'
 import type { Declaration } from '../declare/declaration.js'
 import type { ClassOptions } from '../declare/options.js'

@@ -1,6 +1,6 @@
 // `flatten` and `rest`: properties whose keys sit on their holder's own object.
-import type { Frame } from '../codecs/frame.js'
-import { type Place, WHOLE } from '../codecs/place.js'
+import type { Frame } from '../codec/frame.js'
+import { type Place, WHOLE } from '../types/place.js'
 import { type Fields, isObject } from '../data/kind.js'
 import type { PropertyOptions } from '../declare/options.js'
 import { plain } from '../input/integers.js'

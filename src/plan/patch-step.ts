@@ -1,8 +1,8 @@
-import type { Convert } from '../codecs/codec.js'
-import type { Frame } from '../codecs/frame.js'
-import type { Place } from '../codecs/place.js'
+import type { Convert } from '../codec/codec.js'
+import type { Frame } from '../codec/frame.js'
+import type { Place } from '../types/place.js'
 import { type Fields, isArray, isMap, isObject, isPlainObject } from '../data/kind.js'
-import { valueOf } from './access.js'
+import { valueOf } from './member.js'
 import type { ModelPlan, Planner, Property, ReadStep } from './plan.js'
 import { readerOf, readStep } from './read-step.js'
 

@@ -1,8 +1,8 @@
 // A plan is a class's declarations, checked and with every default resolved. It is all that an
 // engine gets to see.
-import type { Codec, Convert, Models, Passing, Site, Tagging, Variant } from '../codecs/codec.js'
-import type { Frame } from '../codecs/frame.js'
-import type { Place } from '../codecs/place.js'
+import type { Codec, Convert, Models, Passing, Site, Tagging, Variant } from '../codec/codec.js'
+import type { Frame } from '../codec/frame.js'
+import type { Place } from '../types/place.js'
 import type { Class, Fields } from '../data/kind.js'
 import type { Hierarchy } from '../declare/declaration.js'
 import type { PropertyOptions, Settings } from '../declare/options.js'

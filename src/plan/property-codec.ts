@@ -1,5 +1,5 @@
-import { type Codec, labelOf, printerOf, type Site } from '../codecs/codec.js'
-import { recordCodec } from '../codecs/dictionary.js'
+import { type Codec, labelOf, printerOf, type Site } from '../codec/codec.js'
+import { recordCodec } from '../types/dictionary.js'
 import {
   complete,
   isCollection,
@@ -7,9 +7,9 @@ import {
   resolve,
   resolverAt,
   unwrap,
-} from '../codecs/resolve.js'
-import type { Type } from '../codecs/type.js'
-import { untypedCodec } from '../codecs/untyped.js'
+} from '../types/resolve.js'
+import type { Type } from '../codec/type.js'
+import { untypedCodec } from '../types/untyped.js'
 import { type Class, classOf, isObject, isPlainObject } from '../data/kind.js'
 import type { PropertyOptions } from '../declare/options.js'
 import { mistake } from '../errors.js'

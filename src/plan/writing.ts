@@ -1,4 +1,4 @@
-import type { Tagging } from '../codecs/codec.js'
+import type { Tagging } from '../codec/codec.js'
 import { isEqual } from '../data/equal.js'
 import { remove } from '../path/access.js'
 import type { Route } from '../path/parse.js'

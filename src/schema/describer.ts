@@ -1,4 +1,4 @@
-import type { Codec, Shape, Site, UnionShape } from '../codecs/codec.js'
+import type { Codec, Shape, Site, UnionShape } from '../codec/codec.js'
 import { type Class, isSubclass } from '../data/kind.js'
 import type { ModelPlan, Planner } from '../plan/plan.js'
 import { allOf, anyOf, type JsonSchema, orNull, tagsSchema } from './keywords.js'

@@ -1,8 +1,8 @@
-import type { Type } from '../codecs/type.js'
+import type { Type } from '../codec/type.js'
 import { defaultMapper } from '../functions.js'
 import type { Mapper } from '../mapper.js'
 import { Describer } from './describer.js'
-import { documentIn } from './document.js'
+import { rootIn } from '../mapper-internals.js'
 import type { JsonSchema } from './keywords.js'
 import { atPath } from './nesting.js'
 
@@ -13,7 +13,7 @@ export type { JsonSchema }
  * form, as `strict` reads it; where a hook or a custom codec decides, it accepts anything.
  */
 export function toJsonSchema(type: Type, mapper: Mapper = defaultMapper): JsonSchema {
-  const { codec, plan } = documentIn(mapper, type)
+  const { codec, plan } = rootIn(mapper, type)
   const describer = new Describer()
   const content = describer.root(codec)
   const { definitions } = describer

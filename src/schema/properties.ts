@@ -1,4 +1,4 @@
-import type { Codec, Shape } from '../codecs/codec.js'
+import type { Codec, Shape } from '../codec/codec.js'
 import { EACH, type Path, routesOf, type Route } from '../path/parse.js'
 import { affixed } from '../plan/flatten.js'
 import type { ModelPlan, Property } from '../plan/plan.js'

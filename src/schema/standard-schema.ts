@@ -1,7 +1,7 @@
-import type { Type, ValueOf } from '../codecs/type.js'
+import type { Type, ValueOf } from '../codec/type.js'
 import { defaultMapper } from '../functions.js'
 import type { Mapper } from '../mapper.js'
-import { documentIn } from './document.js'
+import { rootIn } from '../mapper-internals.js'
 
 /** Version 1 of the Standard Schema interface, as far as pathbind provides it. */
 export interface StandardSchema<Output> {
@@ -32,7 +32,7 @@ export function toStandardSchema<const T extends Type>(
       vendor: 'pathbind',
       validate(input) {
         // Where a string can't be the value itself, it is the JSON text of one.
-        const isValue = typeof input === 'string' && !documentIn(mapper, type).container
+        const isValue = typeof input === 'string' && !rootIn(mapper, type).container
         const result = mapper.safeDeserialize(isValue ? JSON.stringify(input) : input, type)
         if (result.success) return { value: result.data }
         return { issues: result.errors.map(({ message, path }) => ({ message, path })) }

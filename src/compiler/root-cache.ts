@@ -1,0 +1,90 @@
+import { type Codec, printerOf, type Site } from '../codec/codec.js'
+import { compose } from '../codec/composed.js'
+import { arrayCodec } from '../types/list.js'
+import { complete, isKnownClass, notAModel, resolve, resolverAt, unwrap } from '../types/resolve.js'
+import type { Type } from '../codec/type.js'
+import {
+  type Class,
+  classOf,
+  isArray,
+  isFunction,
+  isObject,
+  isSubclass,
+  kindOf,
+} from '../data/kind.js'
+import { mistake } from '../errors.js'
+import { obtain } from '../data/memo.js'
+import type { Compiler } from './compiler.js'
+import { type Root, rootOf } from './root.js'
+import type { Read } from '../engines/engine.js'
+
+/** A compiler's root-level types, each resolved once. */
+export class RootCache {
+  readonly #byType = new WeakMap<Type, Root>()
+  readonly #byClass = new WeakMap<Class, Root>()
+  readonly #site: Site
+
+  constructor(readonly compiler: Compiler) {
+    this.#site = { model: 'pathbind', models: compiler, strict: !!compiler.settings.strict }
+  }
+
+  of(type: Type): Root {
+    return obtain(this.#byType, type, this.#resolve)
+  }
+
+  /** By an instance's own class; for an array, by that of each element. */
+  ofInstance(value: unknown): Root {
+    return obtain(this.#byClass, classOfInstance(value), this.#resolveOwn)
+  }
+
+  /** Reads changes for an instance. */
+  ofPatch(instance: unknown): Root {
+    const Class = classOfInstance(instance)
+    if (!this.compiler.has(Class)) throw notAnInstance(Class)
+    const codec = this.compiler.codec(Class, { ...this.#site, isPatch: true })
+    const read: Read = codec.read
+    return rootOf(codec, this.compiler, (json, frame) => read(json, frame, instance as object))
+  }
+
+  readonly #resolveOwn = (Class: Class): Root => {
+    if (this.compiler.has(Class)) return this.of(Class)
+    if (isArray(Class.prototype) || isSubclass(Class, Array)) return this.of(INSTANCES)
+    throw notAnInstance(Class)
+  }
+
+  readonly #resolve = (type: Type): Root => {
+    const codec = resolve(type, this.#site)
+    const Class = unwrap(type)
+    if (isFunction(Class) && !isKnownClass(Class, this.#site))
+      throw notAModel(Class, this.#site.model)
+    return rootOf(codec, this.compiler)
+  }
+}
+
+function classOfInstance(value: unknown): Class {
+  if (isObject(value)) return classOf(value)
+  throw mistake('pathbind', `expected an instance of a model, got ${kindOf(value)}`)
+}
+
+const notAnInstance = (Class: Class): Error =>
+  Class === Object
+    ? mistake(
+        'pathbind',
+        'expected an instance of a model, got a plain object; serializeAs takes a type',
+      )
+    : notAModel(Class, 'pathbind')
+
+const INSTANCES = compose((site) => {
+  const codecOf = resolverAt(site)
+  function own(value: unknown): Codec {
+    const Class = classOfInstance(value)
+    if (site.models.has(Class)) return codecOf(Class)
+    throw notAnInstance(Class)
+  }
+  const element: Codec = {
+    ...resolve(Object, site),
+    write: (value, frame) => own(value).write(value, frame),
+    print: (value, frame) => printerOf(own(value))(value, frame),
+  }
+  return arrayCodec(complete(element, site))
+})

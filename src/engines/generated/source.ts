@@ -1,0 +1,47 @@
+import type { Passing } from '../../codec/codec.js'
+import { bug } from '../../failure.js'
+import { obtain } from '../../data/memo.js'
+
+/** The one way for a key to enter source text. */
+export const literal = (key: string | number): string => JSON.stringify(key)
+
+/** The source of a function. Values enter it only as bindings, and input data never does. */
+export class Source {
+  readonly #bindings = new Map<unknown, string>()
+  readonly #lines: string[] = []
+
+  /** The name under which the source can use a value. */
+  bind(value: unknown): string {
+    return obtain(this.#bindings, value, () => `$${this.#bindings.size}`)
+  }
+
+  add(...lines: string[]): void {
+    this.#lines.push(...lines)
+  }
+
+  /** Runs the lines, and gives what they return; `undefined` if the runtime refuses to. */
+  evaluate(): unknown {
+    let factory: (...values: unknown[]) => unknown
+    try {
+      // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the code generator
+      factory = new Function(
+        ...this.#bindings.values(),
+        `'use strict'\n${this.#lines.join('\n')}`,
+      ) as typeof factory
+    } catch (thrown) {
+      if ((thrown as Error).name === 'SyntaxError') throw bug(thrown as Error)
+      return undefined
+    }
+    return factory(...this.#bindings.keys())
+  }
+}
+
+/** A function's name for stack traces, as in `readTrack`. */
+export const nameOf = (verb: string, model: string): string => `${verb}_${model.replace(/\W/g, '')}`
+
+/** The test for a value that a codec would only hand back. */
+export function passing(kind: Passing, value: string): string {
+  if (kind === 'number') return `Number.isFinite(${value})`
+  if (kind !== 'scalar') return `typeof ${value} === '${kind}'`
+  return `(${(['string', 'number', 'boolean'] as const).map((each) => passing(each, value)).join(' || ')})`
+}

@@ -1,0 +1,95 @@
+import { descendInto } from '../../codec/frame.js'
+import { isList } from '../../path/tree.js'
+import type { Layout, ModelPlan, WriteStep } from '../../plan/plan.js'
+import { stepFailure, type Write } from '../engine.js'
+import { literal, nameOf, passing, Source } from './source.js'
+
+export type Tree = NonNullable<Layout['tree']>
+
+/** Opens a function that puts the result of each write step in a variable: `v0`, `v1`, and so on. */
+export function openWriter(
+  source: Source,
+  verb: string,
+  plan: ModelPlan,
+  convert: (step: WriteStep, value: string) => string,
+): string[] {
+  source.add(
+    `return function ${nameOf(verb, plan.name)}(instance, up) {`,
+    `const frame = ${source.bind(descendInto)}(instance, up, instance)`,
+    'let step = 0',
+    'try {',
+  )
+  const { steps } = plan.writing()
+  const values = steps.map((step, index) => {
+    const value = `v${index}`
+    const own = step.get ? `${source.bind(step.get)}(instance)` : `instance[${literal(step.name)}]`
+    source.add(`step = ${index}`, `var ${value} = ${own}`, convert(step, value))
+    return value
+  })
+  source.add(
+    `} catch (thrown) { throw ${source.bind(stepFailure)}(thrown, ${source.bind(plan)}, ${source.bind(steps)}[step], undefined, frame) }`,
+  )
+  return values
+}
+
+/** The variable at a leaf of the tree. */
+export const leafOf = ({ items }: Tree): string | undefined =>
+  items.length > 0 ? `v${items[0].step as number}` : undefined
+
+/** A list's children by index, with holes where no path goes. */
+export const elementsOf = ({ children }: Tree): (Tree | undefined)[] =>
+  Array.from(Object.assign([], children) as (Tree | undefined)[])
+
+export function generateWriter(plan: ModelPlan): Write | undefined {
+  const source = new Source()
+  const { tree, assemble } = plan.writing().layout
+  const values = openWriter(source, 'write', plan, ({ passes, convert }, value) => {
+    const guard = passes ? `if (!(${passing(passes, value)})) ` : ''
+    return `${guard}${value} = ${source.bind(convert)}(${value}, frame)`
+  })
+  if (tree) {
+    const allDefined = values.map((value) => `${value} !== undefined`).join(' && ') || 'true'
+    source.add(`if (${allDefined}) return ${whole(tree)}`)
+    source.add(`return ${partial(tree, 'json', source, OBJECTS)} ?? ${emptyOf(tree)} }`)
+  } else {
+    source.add(`return ${source.bind(assemble)}([${values.join()}]) }`)
+  }
+  return source.evaluate() as Write | undefined
+}
+
+export const emptyOf = (node: Tree): string => (isList(node) ? '[]' : '{}')
+
+/** One nested literal. */
+function whole(node: Tree | undefined): string {
+  if (!node) return ''
+  const members = isList(node)
+    ? `[${elementsOf(node).map(whole).join()}]`
+    : `{${Object.entries(node.children)
+        .map(([key, child]) => `${literal(key)}: ${whole(child)}`)
+        .join()}}`
+  return leafOf(node) ?? members
+}
+
+/** The statements that put a child's value into its parent's variable, and that finish the parent. */
+export interface Joinery {
+  readonly add: (node: Tree, variable: string, key: string, value: string) => string
+  readonly close?: (node: Tree, variable: string) => string
+}
+
+const OBJECTS: Joinery = {
+  add: (node, variable, key, value) =>
+    `(${variable} ??= ${emptyOf(node)})[${literal(key)}] = ${value}`,
+}
+
+/** Builds from the leaves up. A node's variable, which it gives, stays `undefined` without a value. */
+export function partial(node: Tree, variable: string, source: Source, joinery: Joinery): string {
+  const leaf = leafOf(node)
+  if (leaf) return leaf
+  source.add(`let ${variable}`)
+  Object.entries(node.children).forEach(([key, child], index) => {
+    const value = partial(child, `${variable}_${index}`, source, joinery)
+    source.add(`if (${value} !== undefined) ${joinery.add(node, variable, key, value)}`)
+  })
+  if (joinery.close) source.add(`if (${variable}) ${variable} = ${joinery.close(node, variable)}`)
+  return variable
+}

@@ -1,0 +1,51 @@
+import type { Frame } from '../codec/frame.js'
+import { badTag, textOf } from '../types/tag.js'
+import { type Class, isSubclass } from '../data/kind.js'
+import { fail, relocate } from '../failure.js'
+import type { Model } from './model.js'
+
+/** The model of the subclass that the JSON's tag names. Subclasses may register at any time. */
+export function concreteModel(
+  model: Model,
+  json: unknown,
+  frame: Frame,
+  modelOf: (Class: Class) => Model,
+): Model {
+  const { Class, hierarchy, isPatch } = model.plan
+  if (!hierarchy) return model
+  const { place, subclasses, tag: ownTag, isFallback } = hierarchy
+  const tag = place.read(json, frame)
+  const text = textOf(tag, frame.call)
+  const isOwn =
+    text === undefined
+      ? isPatch || ownTag !== undefined
+      : ownTag !== undefined && text === String(ownTag)
+  if (isOwn) return model
+
+  const Tagged = text === undefined ? undefined : subclasses.get(text)
+  const Chosen = Tagged ?? (isFallback ? Class : subclasses.get(undefined))
+  // An existing instance can't change its class.
+  const fits = (Candidate: Class): boolean =>
+    isPatch ? Candidate === Class : isSubclass(Candidate, Class)
+  if (Chosen && fits(Chosen)) {
+    return Chosen === Class ? model : concreteModel(modelOf(Chosen), json, frame, modelOf)
+  }
+  const known = [...subclasses].flatMap(([name, Candidate]) =>
+    name !== undefined && fits(Candidate) ? name : [],
+  )
+  throw relocate(badTag(tag, known), (inner) => place.locate(json, inner, frame))
+}
+
+/** Written as its base class, a copy of a subclass's instance would lose its tag and its own keys. */
+export function modelOfLookAlike(
+  model: Model,
+  value: object,
+  frame: Frame,
+  modelOf: (Class: Class) => Model,
+): Model {
+  const { hierarchy } = model.plan
+  if (!hierarchy || hierarchy.tag !== undefined || hierarchy.isFallback) return model
+  if (hierarchy.place.read(value, frame) !== undefined)
+    return concreteModel(model, value, frame, modelOf)
+  throw fail('type', 'Expected an instance of a subclass, got a plain object without a tag')
+}

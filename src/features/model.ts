@@ -1,0 +1,59 @@
+import { printerOf } from '../codec/codec.js'
+import { descendInto, type Frame } from '../codec/frame.js'
+import type { ModelPlan } from '../plan/plan.js'
+import type { Construct, Engine, Print, Read, Reader, Write } from '../engines/engine.js'
+
+/** Reads and writes the instances of one class. Features wrap one model in another. */
+export interface Model {
+  readonly plan: ModelPlan
+  /** A new instance, before anything is read into it. */
+  readonly construct: Construct
+  readonly read: Read
+  readonly write: Write
+  readonly print: Print
+}
+
+/** A model with other ways to write, whose text can no longer come from the engine's template. */
+export const writingWith = (model: Model, write: Write): Model => ({
+  ...model,
+  write,
+  print: printerOf({ write }),
+})
+
+/** Each of the engine's functions is made when it is first needed. */
+export function baseModel(plan: ModelPlan, engine: Engine): Model {
+  let reader: Reader | undefined
+  let write: Write | undefined
+  let print: Print | undefined
+  const model = {
+    plan,
+    construct: (args: readonly unknown[]) => (reader ??= engine.reader(plan)).construct(args),
+    read(json: unknown, up: Frame, given?: object): unknown {
+      // From now on, callers get the engine's function without this detour.
+      model.read = (reader ??= engine.reader(plan)).read
+      return model.read(json, up, given)
+    },
+    write: (instance: object, up: Frame) => (write ??= engine.writer(plan))(instance, up),
+    print: (instance: object, up: Frame) => (print ??= engine.printer(plan))(instance, up),
+  }
+  return model
+}
+
+/** A class with whole-instance hooks, in either direction or both. */
+export function withWholeHooks(model: Model): Model {
+  const { readWhole, writeWhole, check } = model.plan
+  if (writeWhole) {
+    model = writingWith(model, (instance, up) =>
+      writeWhole(instance, descendInto(instance, up, instance)),
+    )
+  }
+  if (!readWhole) return model
+  return {
+    ...model,
+    read(json, frame) {
+      const instance = readWhole(json, frame)
+      if (instance) check?.(instance, frame)
+      return instance
+    },
+  }
+}

@@ -1,0 +1,23 @@
+import { mismatch } from '../failure.js'
+import { parseText } from '../input/intake.js'
+import { printerOf } from '../codec/codec.js'
+import { compose } from '../codec/composed.js'
+import { resolve } from './resolve.js'
+import type { ComposedType, Type, ValueOf } from '../codec/type.js'
+
+/** A value that travels as JSON text inside a string. Unless `strict`, it may also come parsed. */
+export function jsonString<const T extends Type>(type: T): ComposedType<ValueOf<T>> {
+  return compose((site) => {
+    const inner = resolve(type, site)
+    return {
+      name: 'JSON text',
+      shape: { kind: 'string' },
+      read(json, frame) {
+        if (typeof json === 'string') return inner.read(parseText(json, frame.call), frame)
+        if (site.strict) throw mismatch('JSON text', json)
+        return inner.read(json, frame)
+      },
+      write: printerOf(inner),
+    }
+  })
+}

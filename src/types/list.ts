@@ -1,0 +1,122 @@
+import { type Class, isArray, isSet, isTypedArray, tagOf } from '../data/kind.js'
+import { accumulate, fail, type Failure, mismatch, within } from '../failure.js'
+import { type Codec, printerOf, type Site } from '../codec/codec.js'
+import { descend, descendInto, type Frame } from '../codec/frame.js'
+
+type Each<T> = (element: unknown, frame: Frame, index: number) => T
+type List = Iterable<unknown>
+
+/** Converts each element, and locates what goes wrong by its index. */
+export function mapElements<T>(elements: readonly unknown[], frame: Frame, convert: Each<T>): T[] {
+  const converted = new Array<T>(elements.length)
+  let failure: Failure | undefined
+  for (let index = 0; index < elements.length; index++) {
+    try {
+      converted[index] = convert(elements[index], frame, index)
+    } catch (thrown) {
+      failure = accumulate(failure, within(index, thrown), frame.call.maxErrors)
+    }
+  }
+  if (failure) throw failure
+  return converted
+}
+
+export const isListLike = (value: unknown): value is List =>
+  isArray(value) || isSet(value) || isTypedArray(value)
+
+export function asArray(json: unknown): unknown[] {
+  if (isArray(json)) return json
+  throw mismatch('array', json)
+}
+
+const elementsOf = (list: List): unknown[] => (isArray(list) ? list : [...list])
+
+export function writeList(list: List, up: Frame, write: Each<unknown>): unknown[] {
+  const frame = descendInto(list, up)
+  const written = mapElements(elementsOf(list), frame, write)
+  const keepsGaps = frame.depth <= frame.scatterDepth
+  return keepsGaps || !written.includes(undefined) ? written : written.map((json) => json ?? null)
+}
+
+function listCodec(
+  element: Codec,
+  collect?: (elements: unknown[], frame: Frame) => List,
+): Codec<List> {
+  const { read, write } = element
+  const print = printerOf(element)
+  return {
+    name: 'array',
+    shape: { kind: 'list', of: element },
+    holds: isListLike,
+    read(json, up) {
+      const elements = mapElements(asArray(json), descend(up), read)
+      return collect ? collect(elements, up) : elements
+    },
+    write: (list, up) => writeList(list, up, write),
+    print: (list, up) => printList(mapElements(elementsOf(list), descendInto(list, up), print)),
+  }
+}
+
+export function printList(texts: readonly (string | undefined)[]): string {
+  let text = '['
+  for (let index = 0; index < texts.length; index++) {
+    text += index === 0 ? (texts[0] ?? 'null') : `,${texts[index] ?? 'null'}`
+  }
+  return `${text}]`
+}
+
+export function arrayCodec(element: Codec, Class: Class = Array): Codec {
+  if (Class === Array) return listCodec(element)
+  return listCodec(element, (elements) => {
+    const list = new (Class as ArrayConstructor)<unknown>()
+    // The constructor may have put defaults in.
+    list.length = 0
+    for (const value of elements) list.push(value)
+    return list
+  })
+}
+
+export const setCodec = (element: Codec, Class: Class = Set): Codec =>
+  listCodec(element, (elements) => {
+    const set = new (Class as SetConstructor)<unknown>()
+    for (const value of elements) set.add(value)
+    return set
+  })
+
+/** A typed array wraps or truncates what does not fit; only a float may be rounded. */
+export function typedArrayCodec(Class: Class, elementOf: (type: Class) => Codec): Codec {
+  const Typed = Class as Uint8ArrayConstructor
+  const kind = tagOf(Typed.from([]))
+  const [isBig, isFloat] = [kind.startsWith('Big'), kind.startsWith('Float')]
+  return listCodec(elementOf(isBig ? BigInt : Number), (elements, frame) => {
+    const array = Typed.from(elements, (value) => (value ?? (isBig ? 0n : 0)) as number)
+    mapElements(elements, frame, (value, _, at) => {
+      const fits = isFloat ? value !== null && Number.isFinite(array[at]) : array[at] === value
+      if (!fits) throw mismatch(`a number that fits ${kind}`, value)
+    })
+    return array
+  })
+}
+
+export function checkLength(elements: unknown[], most: number, least = 0): unknown[] {
+  if (elements.length <= most && elements.length >= least) return elements
+  throw fail('type', `Expected ${most} elements, got ${elements.length}`)
+}
+
+/** Like missing keys, missing last elements are `undefined`, unless the site is strict. */
+export const tupleCodec = (parts: Codec[], { strict }: Site): Codec<unknown[]> => ({
+  name: 'array',
+  shape: { kind: 'tuple', of: parts },
+  holds: isArray,
+  read(json, up) {
+    const elements = checkLength(asArray(json), parts.length, strict ? parts.length : 0)
+    return mapElements(parts, descend(up), (_, frame, at) => parts[at].read(elements[at], frame))
+  },
+  write(tuple, up) {
+    const written = writeList(checkLength(tuple, parts.length), up, (value, frame, at) =>
+      parts[at].write(value, frame),
+    )
+    while (written.length > 0 && tuple[written.length - 1] === undefined) written.pop()
+    return written
+  },
+})

@@ -1,0 +1,25 @@
+import type { Class } from '../data/kind.js'
+import { createMemo } from '../data/memo.js'
+import { labelOf } from '../codec/codec.js'
+import { compose } from '../codec/composed.js'
+import { notAModel, unwrap } from './resolve.js'
+import type { ComposedType, Type, ValueOf } from '../codec/type.js'
+
+const intern = /* @__PURE__ */ createMemo()
+
+/** A generic model with the types of some properties filled in: `withTypes(Page, { items })`. */
+export function withTypes<
+  C extends Class | (() => Class),
+  const Types extends { [K in keyof ValueOf<C>]?: Type },
+>(
+  Model: C,
+  types: Types,
+): ComposedType<{ -readonly [K in keyof Types]: ValueOf<Types[K]> } & ValueOf<C>> {
+  return intern([Model, ...Object.entries(types).flat()], () =>
+    compose((site) => {
+      const Class = unwrap(Model) as Class
+      if (!site.models.has(Class)) throw notAModel(Class, labelOf(site))
+      return site.models.codec(Class, { ...site, types })
+    }),
+  )
+}
