@@ -14,7 +14,6 @@ const LAYERS = [
   'types',
   'codec',
   'input',
-  'errors',
   'path',
   'data',
 ]

@@ -211,6 +211,21 @@ describe('auto', () => {
     expect(written(Object.assign(profile, { addedLater: 1 }))).toEqual({ ...json, added_later: 1 })
   })
 
+  test('writes any set of fields, in their order, and those of order first', () => {
+    const Loose = defineModel(class {}, {
+      auto: true,
+      order: ['z'],
+      properties: { id: 'meta.id' } as any,
+    })
+    expect(
+      JSON.stringify(serializeAs({ b: 1, id: 2, a: 3, z: 4, meta: { id: 0, x: 5 } }, Loose)),
+    ).toBe('{"z":4,"meta":{"id":2,"x":5},"b":1,"a":3}')
+    expect(errorOf(() => serializeAs({ a: [NaN] }, Loose))).toMatchObject({
+      path: ['a', 0],
+      property: 'a',
+    })
+  })
+
   test('that finds no field is a mistake', () => {
     expect(() => deserialize({ a: 1 }, defineModel(class {}, { auto: true }))).toThrow(
       /auto found no field/,

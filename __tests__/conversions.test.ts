@@ -44,6 +44,8 @@ describe.each([
     'January 31, 2024 10:20 AM',
     'Wednesday, January 31st, 2024 at 10:20am',
     '31-JAN-2024 10:20',
+    '31 Jan 2024 02:20 (PST)',
+    '2024-01-31 18:20:00 (UTC+08:00)',
   ])('%s is the same instant', (text) => {
     expect(readAs({ type: Date }, text).toISOString()).toBe('2024-01-31T10:20:00.000Z')
   })
@@ -82,6 +84,10 @@ test.each([
   'Jan 2024',
   '31 Jan 2024 13:00 PM',
   '31 Jan 2024 10:20 CET',
+  '31 Jan 2024 10:20 (CET)',
+  '31 Jan 2024 10:20 (Pacific Time)',
+  '2024-01-31 10:20:30 (UTC+8)',
+  '2024-01-31T10:20:30-24:00',
   '31.01.2024',
   '1706696430',
   '12',
@@ -96,6 +102,8 @@ test('a refused date names its cause', () => {
   expect(errorOf(() => readAs({ type: Date }, 1706696430)).message).toMatch(
     /unixSeconds or unixMillis/,
   )
+  expect(errorOf(() => readAs({ type: Date }, 1706696430e6)).message).toMatch(/microseconds/)
+  expect(errorOf(() => readAs({ type: Date }, 1706696430e9)).message).toMatch(/nanoseconds/)
   expect(errorOf(() => readAs({ type: unixSeconds }, 1706696430000)).message).toMatch(/unixMillis/)
 })
 

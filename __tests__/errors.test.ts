@@ -1,10 +1,13 @@
+import { z } from 'zod'
 import {
   arrayOf,
   createMapper,
+  defineModel,
   deserialize,
   deserializeArray,
   JsonProperty,
   MappingError,
+  oneOf,
   recordOf,
   RequiredPropertyError,
   safeDeserialize,
@@ -79,6 +82,50 @@ test('safeDeserialize stops at 100, and throws only mistakes', () => {
   expect(safeDeserialize('{', Track).errors).toMatchObject([{ code: 'syntax' }])
   expect(safeDeserialize({ id: 'a' }, Track)).toEqual({ success: true, data: { id: 'a' } })
   expect(() => safeDeserialize({}, class {})).toThrow(SerializableError)
+})
+
+test.each<[string, object, unknown, string, RegExp]>([
+  ['an object without a type', {}, {}, 'type', /add type/],
+  [
+    'a check that throws inside zod',
+    { validate: z.string().refine((text) => new URL(text)) },
+    'nope',
+    'hook',
+    /must be synchronous/,
+  ],
+  [
+    'a lookup that finds no type',
+    { type: oneOf((name) => ({})[name]) },
+    '__proto__',
+    'type',
+    /expected a type/,
+  ],
+  [
+    'a lookup that finds no instance',
+    { type: defineModel(class {}, { deserialize: (name) => ({})[name] }) },
+    'x',
+    'type',
+    /must return an instance/,
+  ],
+])('%s is a mistake that safeDeserialize returns', (_, options, v, code, message) => {
+  const [error] = safeDeserialize({ v }, modelWith(options)).errors!
+  expect(error).toMatchObject({ code, path: ['v'], message: expect.stringMatching(message) })
+  expect([error instanceof MappingError, error instanceof SerializableError]).toEqual([true, true])
+})
+
+test("a schema's many issues are cut to 100", () => {
+  const Model = defineModel(class {}, {
+    properties: { a: { type: Number }, b: { validate: z.array(z.string()) } },
+  })
+  const { errors } = safeDeserialize({ a: 'x', b: Array(200_000).fill(1) }, Model)
+  expect(errors?.map(({ code }) => code)).toEqual(['type', ...Array(99).fill('invalid')])
+})
+
+test("Firefox's stack overflow is a limit", () => {
+  const deserialize = () => {
+    throw Object.assign(new Error('too much recursion'), { name: 'InternalError' })
+  }
+  expect(faultOf(() => readAs({ deserialize }, 1))).toEqual(['limit', 'v'])
 })
 
 test('each code has its class', () => {

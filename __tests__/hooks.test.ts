@@ -2,6 +2,7 @@ import * as v from 'valibot'
 import { z } from 'zod'
 import {
   createMapper,
+  defineModel,
   deserialize,
   JsonProperty,
   safeDeserialize,
@@ -201,3 +202,19 @@ test.each<[any, unknown[], unknown[]]>([
 test("omit: 'null' also drops a null that a hook returns", () => {
   expect(writeAs({ omit: 'null', serialize: () => null }, 1)).toStrictEqual({})
 })
+
+test.each(['afterDeserialize', 'auto', 'omit'])(
+  "a class's asynchronous %s is a mistake",
+  (option) => {
+    const Model = defineModel(
+      class {
+        v = 1
+        w = 2
+      },
+      { [option]: () => Promise.reject(new Error()), properties: { v: {} } },
+    )
+    expect(() => serialize(safeDeserialize({}, Model).data)).toThrow(
+      `${option} must be synchronous`,
+    )
+  },
+)

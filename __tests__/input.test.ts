@@ -46,12 +46,39 @@ test.each<[unknown, RegExp]>([
   ["{'v': 1}", /a single quote/],
   ['{"v": 1 "w": 2}', /broken JSON \(position 8/],
   ['{"v": [', /ends too early/],
+  ['{"v": 1}\n{"v": 2}', /JSON Lines.*\(position 9, line 2/],
+  [')]}\'\n{"v": 1}', /a prefix such as/],
+  ['end of quota', /text that is not JSON/],
+  ['{"v": "a\nb"}', /broken JSON \(position 8/],
 ])('%p gets a syntax error that names the cause', (input, cause) => {
   expect(errorOf(() => deserialize(input, Text))).toMatchObject({
     code: 'syntax',
     path: [],
     message: expect.stringMatching(cause),
   })
+})
+
+test('every cut of a text ends too early, with the position', () => {
+  const text = '{"a": [true, false, null, -1.5e+3, "\\u00e9\\n é🎵"], "b": {}}'
+  for (let length = 1; length < text.length; length++) {
+    expect(() => deserialize(text.slice(0, length), Text)).toThrow(
+      `ends too early (position ${length},`,
+    )
+  }
+  const bytes = Buffer.from(text)
+  for (let length = 1; length < bytes.length; length++) {
+    expect(() => deserialize(bytes.subarray(0, length), Text)).toThrow('ends too early')
+  }
+})
+
+test('a runtime without TextDecoder says so', () => {
+  const { TextDecoder } = globalThis
+  try {
+    Object.assign(globalThis, { TextDecoder: undefined })
+    expect(() => deserialize(Buffer.from('{}'), Text)).toThrow(/no TextDecoder/)
+  } finally {
+    Object.assign(globalThis, { TextDecoder })
+  }
 })
 
 test('a syntax error does not quote the text', () => {

@@ -219,3 +219,33 @@ test('a class of indices is an array row', () => {
   expect(written(new Candle())).toEqual([])
   expect(faultOf(() => deserialize({}, Candle))).toEqual(['type'])
 })
+
+describe('an index on a string', () => {
+  const json = { emails: 'bob@example.org' }
+
+  test('is an error, and never a character', () => {
+    expect(faultOf(() => read('emails[0]', json))).toEqual(['type', 'emails'])
+    expect(faultOf(() => read('a[*][0]', { a: [[1], 'x'] }))).toEqual(['type', 'a', 1])
+    expect(faultOf(() => read({ path: 'x', pathAlternatives: ['emails[0]'] }, json))).toEqual([
+      'type',
+      'emails',
+    ])
+  })
+
+  test('gives way to an alternative', () => {
+    expect(read({ path: 'emails[0]', pathAlternatives: ['emails'] }, json)).toBe(json.emails)
+  })
+
+  test.each(['emails[0].x', 'emails[0].length', 'emails[0][0]'])('leaves %s missing', (path) => {
+    expect(read(path, json)).toBeUndefined()
+  })
+})
+
+test('a number for a key says how to quote it', () => {
+  expect(() => read('48', { 48: 'a.png' })).toThrow(/Expected array, got object .*\["48"\]/)
+  expect(read('["48"]', { 48: 'a.png' })).toBe('a.png')
+})
+
+test('a path without keys is one key', () => {
+  expect([read('[][', { a: 1 }), read('[][', { '[][': 1 })]).toEqual([undefined, 1])
+})

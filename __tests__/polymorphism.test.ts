@@ -1,3 +1,4 @@
+import { reactive } from 'vue'
 import {
   arrayOf,
   createMapper,
@@ -160,6 +161,18 @@ describe('oneOf', () => {
     const json = [{ kind: 'b' }, { kind: 'a' }, { kind: '1' }, { kind: 1 }]
     expect(serializeAs(deserialize(json, type), type)).toEqual(json)
     expect(serializeAs([Object.assign(new Other(), { v: 'y' })], type)).toEqual([{ kind: 'y' }])
+  })
+
+  test.each([
+    ['itself', (pet) => pet],
+    ['a proxy', reactive],
+  ])('the tag that was read is written through %s, for a fallback too', (_, wrap) => {
+    const tagged = oneOf({ discriminator: 'kind', types: { a: Dog, b: Dog }, fallback: Cat })
+    const wrapped = oneOf({ wrapper: 'object', types: { a: Dog, b: Dog }, fallback: Cat })
+    for (const tag of ['b', 'cat']) {
+      expect(serializeAs(wrap(deserialize({ kind: tag }, tagged)), tagged)).toEqual({ kind: tag })
+      expect(serializeAs(wrap(deserialize({ [tag]: {} }, wrapped)), wrapped)).toEqual({ [tag]: {} })
+    }
   })
 
   test('chooses by shape or by a sibling key, and writes by kind', () => {

@@ -133,6 +133,30 @@ describe('identity', () => {
     ])
   })
 
+  test('a forward reference is not misled by an object that nothing maps', () => {
+    const Actor = modelWith('id', { identity: 'v', discriminator: 'type' })
+    const [User] = ['user', 'bot'].map((tag) => defineModel(class extends Actor {}, { tag }))
+    const Event = defineModel(class {}, {
+      properties: { by: { type: Actor }, all: { elementType: Actor } },
+    })
+    const event: any = deserialize(
+      { app: { id: 1, type: 'bot' }, by: 1, all: [{ id: 1, type: 'user' }] },
+      Event,
+    )
+    expect(event.by).toBeInstanceOf(User)
+    expect(event.by).toBe(event.all[0])
+  })
+
+  test('a long chain of references says to use asId, in a short message', () => {
+    const json = Array.from({ length: 200 }, (_, id) => ({
+      id,
+      links: { friends: [(id + 1) % 200] },
+    }))
+    const { code, message } = errorOf(() => serialize(deserializeArray(json, Person)))
+    expect([code, message.length < 250]).toEqual(['limit', true])
+    expect(message).toContain('asId')
+  })
+
   test('with create, an id must follow its object', () => {
     const Frozen = modelWith(
       {},
@@ -159,6 +183,34 @@ describe('parent', () => {
     expect(box.v[0][0].holder).toBe(box)
     expect(written(box)).toEqual(json)
     expect(deserialize({ holder: 'spoofed' }, Item).holder).toBeUndefined()
+  })
+
+  describe('with identity', () => {
+    const Member = defineModel(class {}, {
+      identity: 'id',
+      properties: { id: {}, buddy: { type: () => Member }, team: { parent: true } },
+    })
+    const Team = modelWith({ elementType: Member })
+
+    test('an object is written whole under its parent', () => {
+      const json = {
+        v: [
+          { id: 1, buddy: 2 },
+          { id: 2, buddy: 1 },
+        ],
+      }
+      const team = deserialize(json, Team)
+      expect(written(team)).toEqual(json)
+      expect(written(team.v[0])).toEqual({ id: 1, buddy: { id: 2, buddy: 1 } })
+    })
+
+    test('where it can not be, that is an error', () => {
+      const teams = deserializeArray([{ v: [{ id: 1, buddy: 2 }] }, { v: [{ id: 2 }] }], Team)
+      expect(faultOf(() => serialize(teams))).toEqual(['reference', 1, 'v', 0])
+      const team = deserialize({ v: [{ id: 1, buddy: 2 }, { id: 2 }] }, Team)
+      team.v.pop()
+      expect(faultOf(() => serialize(team))).toEqual(['reference', 'v', 0, 'buddy'])
+    })
   })
 
   test('needs a holder that exists first', () => {

@@ -1,8 +1,10 @@
 import { sValidator } from '@hono/standard-validator'
+import Draft7 from 'ajv'
 import Ajv from 'ajv/dist/2020'
 import { Hono } from 'hono'
 import {
   arrayOf,
+  base64,
   codec,
   createMapper,
   defineModel,
@@ -73,7 +75,7 @@ describe('toJsonSchema', () => {
       { state: 'odd' },
       { created_at: 'soon' },
       { labels: [{}] },
-      { user: 'x' },
+      { user: { login: 5 } },
     ]
     for (const payload of payloads(event)) {
       expect(isValid(payload)).toBe(true)
@@ -174,6 +176,82 @@ describe('toJsonSchema', () => {
       [{ '@odata.count': 'x' }, {}],
     ],
     ['length', modelWith({ path: 'a.length', type: Number }), [{ a: [] }, { a: 'x' }], [[]]],
+    [
+      'a path through anything',
+      modelWith({ path: 'a.b', type: Number }),
+      [{ a: 'id_1' }, { a: [] }],
+      [{ a: { b: 'x' } }],
+    ],
+    [
+      'a value beside a path into it',
+      defineModel(class {}, {
+        properties: { id: { path: 'customer', type: String }, email: 'customer.email' },
+      }),
+      [{ customer: 'cus_1' }],
+      [{ customer: 1 }],
+    ],
+    [
+      'digits as a key',
+      modelWith({ path: 'codes.4', type: String }),
+      [{ codes: { 4: 'x' } }],
+      [{ codes: { 4: 1 } }, { codes: 'a text' }],
+    ],
+    [
+      'tuples',
+      [[], [Number, Number]],
+      [[[], [1, 2]]],
+      [
+        [[1], [1, 2]],
+        [[], [1]],
+      ],
+    ],
+    [
+      'a required length',
+      modelWith({ path: 'box.length', type: Number, required: true }),
+      [{ box: [] }, { box: { length: 1 } }],
+      [{ box: {} }, { box: 1 }],
+    ],
+    [
+      'root and reject',
+      modelWith({}, { root: 'data', unknownKeys: 'reject' }),
+      [{ data: {} }],
+      [{ data: {}, x: 1 }],
+    ],
+    [
+      'null for a list',
+      modelWith({ path: 'a[*].b', nulls: 'reject' }),
+      [{ a: [{ b: null }] }],
+      [{ a: null }],
+    ],
+    [
+      'part of a flattened model',
+      modelWith({
+        flatten: true,
+        type: defineModel(class {}, { properties: { a: { required: true }, b: {} } }),
+      }),
+      [{}, { a: 1 }],
+      [{ b: 1 }],
+    ],
+    [
+      'dates',
+      arrayOf(Date),
+      [['2024-01-31T10:20:30+01:00', '2024-02', '20240131t1020z']],
+      [['123456 Main St'], ['2024-04-31'], ['2024-01-31T25:00']],
+    ],
+    [
+      'bytes',
+      [base64, Uint8Array],
+      [
+        ['-_8', [0, 255]],
+        ['+/8=', []],
+      ],
+      [
+        ['a b!', []],
+        ['abcde', []],
+        ['', [300]],
+        ['', [null]],
+      ],
+    ],
     ['root', modelWith({ type: Number }, { root: 'data' }), [{ data: { v: 1 } }], [{ v: 1 }]],
     [
       'reject',
@@ -213,6 +291,17 @@ describe('toJsonSchema', () => {
       [],
     )
     expect(bad.filter((json) => isValid(json))).toEqual([])
+  })
+
+  test('a validator that coerces leaves a large integer as text', () => {
+    const json = { v: '9007199254740993' }
+    expect(
+      new Draft7({ coerceTypes: 'array', validateSchema: false }).validate(
+        toJsonSchema(modelWith({ type: BigInt })),
+        json,
+      ),
+    ).toBe(true)
+    expect(json.v).toBe('9007199254740993')
   })
 
   test("follows a mapper's options", () => {

@@ -1,3 +1,4 @@
+import { observable } from 'mobx'
 import {
   arrayOf,
   base64,
@@ -192,6 +193,10 @@ describe('Object', () => {
   test('is taken as it is', () => {
     const json = { any: ['thing'] }
     expect(readAs({ type: Object }, json)).toBe(json)
+  })
+
+  test("writes MobX's map like any Map", () => {
+    expect(writeAs({ type: Object }, observable.map({ a: 1 }))).toEqual({ v: { a: 1 } })
   })
 
   test('is written by its runtime kind, sharing nothing', () => {

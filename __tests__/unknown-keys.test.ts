@@ -1,6 +1,10 @@
+import { inspect } from 'node:util'
+import { reactive } from 'vue'
 import {
   createMapper,
+  defineModel,
   deserialize,
+  deserializeInto,
   JsonProperty,
   safeDeserialize,
   Serializable,
@@ -82,13 +86,54 @@ describe("'keep'", () => {
     const box = deserialize(json, keeping({}))
     json.extra.n = 2
     written(box).extra.n = 3
-    expect(Reflect.ownKeys(box)).toEqual([])
+    expect(Reflect.ownKeys({ ...box })).toEqual([])
+    expect(Object.getOwnPropertyNames(box)).toEqual([])
     expect(written(box)).toEqual({ extra: { n: 1 } })
   })
 
   test('makes JSON data of what parsed data holds besides', () => {
     const box = deserialize({ a: new Date(0), b: [1n] }, keeping('a.v'))
     expect(written(box)).toEqual({ a: '1970-01-01T00:00:00.000Z', b: ['1'] })
+  })
+
+  test.each([
+    ['Vue', reactive],
+    ['a bare', (box) => new Proxy(box, {})],
+  ])('works through %s proxy, and is not seen or copied', (_, wrap) => {
+    const Keeping = keeping({})
+    const box = deserialize({ v: 1, extra: { n: 1 } }, Keeping)
+    expect(written(wrap(box))).toEqual({ v: 1, extra: { n: 1 } })
+    expect(written(Object.assign(new Keeping(), box))).toEqual({ v: 1 })
+    expect(inspect(box)).toBe('Box { v: 1 }')
+    expect(box).toStrictEqual(Object.assign(new Keeping(), { v: 1 }))
+    deserializeInto({ more: 2 }, wrap(box))
+    expect(written(box)).toEqual({ v: 1, extra: { n: 1 }, more: 2 })
+  })
+
+  test('works for a frozen instance', () => {
+    const Frozen = keeping(
+      {},
+      { create: (values) => Object.freeze(Object.assign(new Frozen(), values)) },
+    )
+    expect(written(deserialize({ v: 1, x: 2 }, Frozen))).toEqual({ v: 1, x: 2 })
+  })
+
+  test('an alternative that was not read is kept, unless the property is cleared or hidden', () => {
+    const json = freeze({ title: 'Blue', name: 'blue-1' })
+    const spec = { path: 'title', pathAlternatives: ['name'] }
+    const edited = (v) => written(Object.assign(deserialize(json, keeping(spec)), { v }))
+    expect(edited('Red')).toEqual({ title: 'Red', name: 'blue-1' })
+    expect([edited(null), edited(undefined)]).toEqual([{ title: null }, {}])
+    expect(written(deserialize(json, keeping({ ...spec, only: 'deserialize' })))).toEqual({})
+    expect(written(deserialize({ name: 'n' }, keeping(spec)))).toEqual({ title: 'n' })
+    const twice = { a: { b: 1 }, 'a.b': 2 }
+    expect(written(deserialize(twice, keeping('a.b')))).toEqual(twice)
+  })
+
+  test('a key that is set takes the place of an array', () => {
+    const box = deserialize({ owner: [{ login: 'a' }] }, keeping('owner.login'))
+    box.v = 'c'
+    expect(written(box)).toEqual({ owner: { login: 'c' } })
   })
 
   test('covers the envelope', () => {
@@ -193,6 +238,52 @@ describe('flatten', () => {
   test('is missing when all its keys are', () => {
     expect(deserialize({ id: 1 }, Order)).toEqual({ id: 1 })
     expect(serialize(new Order())).toEqual({})
+  })
+
+  test('is missing when its paths are, though its holder has their first key', () => {
+    const Inner = modelWith({ path: 'meta.b', required: true })
+    const Holder = defineModel(class {}, {
+      properties: { a: 'meta.a', inner: { flatten: true, type: Inner } },
+    })
+    expect(deserialize({ meta: { a: 1 } }, Holder)).toEqual({ a: 1 })
+  })
+
+  describe.each([false, true])('declared first: %p', (isFirst) => {
+    function holding(innerPath, own, options = {}) {
+      const inner = { inner: { flatten: true, type: modelWith(innerPath) } }
+      const properties = isFirst ? { ...inner, own } : { own, ...inner }
+      return defineModel(class {}, { ...options, properties }) as any
+    }
+
+    test('a deeper path wins', () => {
+      const holder = deserialize(
+        { meta: { b: 1, c: 2 } },
+        holding('meta.b', { path: 'meta', type: Object }),
+      )
+      holder.inner.v = 99
+      expect(written(holder)).toEqual({ meta: { b: 99, c: 2 } })
+    })
+
+    test("at the same path, the holder's wins", () => {
+      const holder = deserialize({ id: 1 }, holding('id', 'id'))
+      holder.own = 2
+      expect(written(holder)).toEqual({ id: 2 })
+    })
+
+    test.each(['type', 'type.name'])('the tag wins over %s', (path) => {
+      const holder = deserialize({}, holding(path, {}, { discriminator: 'type', tag: 'card' }))
+      holder.inner = { v: 'other' }
+      expect(written(holder)).toEqual({ type: 'card' })
+    })
+  })
+
+  test("writes a subclass's own keys too", () => {
+    class Exact extends Address {
+      @JsonProperty('geo.alt') alt: number = 5
+      @JsonProperty() floor: number = 2
+    }
+    const order = Object.assign(new Order(), { home: new Exact(), zone: 'z' })
+    expect(written(order)).toEqual({ geo: { alt: 5, zone: 'z' }, floor: 2 })
   })
 
   test('reports the real key', () => {

@@ -103,13 +103,88 @@ test('a flattened immutable model is built again, with its other values', () => 
   expect(deserializeInto({ amount: 5 }, invoice).v).toStrictEqual(new Money(5, 'EUR'))
 })
 
-test("null on a property's path changes neither it nor the keys kept beside it", () => {
-  const box = deserialize(
-    { spec: { n: 1, x: 2 }, other: { y: 3 } },
-    modelWith('spec.n', { unknownKeys: 'keep' }),
-  )
-  expect(written(deserializeInto({ spec: null, other: null }, box))).toEqual({
-    spec: { n: 1, x: 2 },
-    other: null,
+describe("null on a property's path", () => {
+  const json = { spec: { n: 1, x: 2 }, other: { y: 3 } }
+  const patch = (options, change: object = { spec: null, other: null }) =>
+    deserializeInto(
+      change,
+      deserialize(json, modelWith({ path: 'spec.n', ...options }, { unknownKeys: 'keep' })),
+    )
+
+  test.each([null, 'none', []])('clears it, and so does %j', (spec) => {
+    expect(patch({}, { spec }).v).toBeUndefined()
+    expect(written(patch({}, { spec }))).toEqual({ ...json, spec })
   })
+
+  test("changes neither it nor the keys kept beside it under nulls: 'skip'", () => {
+    expect(written(patch({ nulls: 'skip' }))).toEqual({ spec: { n: 1, x: 2 }, other: null })
+  })
+
+  test('is an error if it is required', () => {
+    expect(faultOf(() => patch({ required: true }))).toEqual(['required', 'spec', 'n'])
+  })
+
+  test('brings back the initial value', () => {
+    @Serializable()
+    class Issue {
+      @JsonProperty('assignee.name') assignee: string = 'nobody'
+      @JsonProperty(['size.w', 'size.h']) size: number[] = [0, 0]
+      @JsonProperty('labels[0].name') label?: string
+    }
+    const issue = deserialize(
+      { assignee: { name: 'a' }, size: { w: 1, h: 2 }, labels: [{ name: 'l' }] },
+      Issue,
+    )
+    expect(deserializeInto({ assignee: {}, size: {} }, issue)).toEqual({
+      assignee: 'a',
+      size: [1, 2],
+      label: 'l',
+    })
+    expect(deserializeInto({ assignee: null, size: null, labels: [] }, issue)).toEqual(new Issue())
+  })
+})
+
+test('a flattened model is validated with its changes, and gets back its private fields', () => {
+  @Serializable()
+  class Range {
+    #min: number
+    @JsonProperty() get min(): number {
+      return this.#min
+    }
+    set min(min) {
+      this.#min = min
+    }
+    @JsonProperty() max: number
+  }
+  const Box = modelWith({ flatten: true, type: Range, validate: ({ min, max }) => min <= max })
+  const box = deserialize({ min: 1, max: 2 }, Box)
+  expect(faultOf(() => deserializeInto({ min: 9, max: 3 }, box))).toEqual(['invalid'])
+  expect(written(box)).toEqual({ min: 1, max: 2 })
+  expect(written(deserializeInto({ max: 9 }, box))).toEqual({ min: 1, max: 9 })
+})
+
+describe.each<[string, object]>([
+  ['afterDeserialize', { afterDeserialize: (_, value) => value }],
+  ['deserialize', { deserialize: (json) => ({ boxed: json }), serialize: ({ boxed }) => boxed }],
+])('with %s, the parts that are not sent stay', (_, hooks) => {
+  const Size = defineModel(class {}, { properties: { w: {}, h: {} } })
+
+  test.each([{ paths: ['w', 'h'] }, { flatten: true, type: Size }, { rest: true }])(
+    'of %j',
+    (options) => {
+      const box = deserialize({ w: 1, h: 2 }, modelWith({ ...options, ...hooks }))
+      expect(written(deserializeInto({ w: 9 }, box))).toEqual({ w: 9, h: 2 })
+    },
+  )
+})
+
+test('the initial value gives the type, whatever the field holds now', () => {
+  const Task = defineModel(
+    class {
+      due: Date | null = new Date(0)
+    },
+    { properties: { due: {} } },
+  )
+  const task = deserialize({ due: null }, Task)
+  expect(deserializeInto({ due: '2024-01-31' }, task).due).toEqual(new Date('2024-01-31'))
 })

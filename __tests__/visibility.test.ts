@@ -7,7 +7,7 @@ import {
   Serializable,
   setOf,
 } from '../src'
-import { errorOf, modelWith, written } from './support/helpers'
+import { errorOf, freeze, modelWith, written } from './support/helpers'
 
 describe.each<[string, object, object]>([
   ['groups', { groups: ['admin'] }, { groups: ['user'] }],
@@ -129,4 +129,111 @@ test('filter is asked once per property, and equal options share the answer', ()
     createMapper({ filter, context, groups: ['admin'] }).serialize(new User())
   expect(filter).toHaveBeenCalledTimes(4)
   expect(filter).toHaveBeenCalledWith({ model: User, name: 'id', type: Number })
+})
+
+describe('a hidden value does not get out', () => {
+  const hidden = (path) => ({ path, only: 'deserialize' })
+  const model = (properties, options = {}): any => defineModel(class {}, { ...options, properties })
+  const Login = model({ name: {}, pw: hidden('pw') })
+  const Base = model({}, { discriminator: 't' })
+  defineModel(class extends Base {}, { tag: 'a', properties: { pw: hidden('pw') } as any })
+  const raw = (path) => ({ path, type: Object })
+  const login = { name: 'a', pw: 'LEAK' }
+  const auth = { token: 'LEAK', scheme: 's' }
+
+  test.each<[string, any, object, object]>([
+    [
+      'through a raw view of its model',
+      model({ user: { type: Login }, raw: raw('user') }),
+      { user: login },
+      { user: { name: 'a' } },
+    ],
+    [
+      'nor of a map of lists of them',
+      model({ raw: raw('a'), all: { path: 'a.b', type: mapOf(setOf(Login)) } }),
+      { a: { b: { k: [login] } } },
+      { a: { b: { k: [{ name: 'a' }] } } },
+    ],
+    [
+      'nor of a subclass',
+      model({ pet: { type: Base }, raw: raw('pet') }),
+      { pet: { t: 'a', pw: 'LEAK', n: 1 } },
+      { pet: { t: 'a', n: 1 } },
+    ],
+    [
+      'nor of a model known from its initial value',
+      defineModel(
+        class {
+          user = new Login()
+        },
+        { properties: { user: {}, raw: raw('user') } as any },
+      ),
+      { user: login },
+      { user: { name: 'a' } },
+    ],
+    [
+      'through a view of a part of its model',
+      model({ user: { type: model({ t: hidden('auth.token') }) }, raw: raw('user.auth') }),
+      { user: { auth } },
+      { user: { auth: { scheme: 's' } } },
+    ],
+    [
+      'through an alternative',
+      model({ t: hidden('auth.token'), credentials: { pathAlternatives: ['auth'], type: Object } }),
+      { auth },
+      { credentials: { scheme: 's' } },
+    ],
+    [
+      "through a flattened model's alternative",
+      model({
+        t: hidden('auth.token'),
+        f: { flatten: true, type: model({ c: { pathAlternatives: ['auth'], type: Object } }) },
+      }),
+      { auth },
+      { c: { scheme: 's' } },
+    ],
+    [
+      "through a flattened model's property",
+      model({
+        token: hidden('token'),
+        f: { flatten: true, type: model({ token: {}, scheme: {} }) },
+      }),
+      auth,
+      { scheme: 's' },
+    ],
+    [
+      'from a list in place of an object',
+      model({ t: hidden('auth.token') }, { unknownKeys: 'keep' }),
+      { auth: [auth] },
+      { auth: [{ scheme: 's' }] },
+    ],
+    [
+      'from an object in place of a list',
+      model({ t: hidden('auth[0].token') }, { unknownKeys: 'keep' }),
+      { auth },
+      { auth: { scheme: 's' } },
+    ],
+    [
+      'from an alternative that is kept',
+      model({ user: { type: Login, pathAlternatives: ['author'] } }, { unknownKeys: 'keep' }),
+      { user: login, author: login },
+      { user: { name: 'a' }, author: { name: 'a' } },
+    ],
+  ])('%s', (_, Model, json, expected) => {
+    expect(written(createMapper().deserialize(freeze(json), Model))).toEqual(expected)
+  })
+
+  test('through stacked decorators, which merge', () => {
+    @Serializable()
+    class Account {
+      @JsonProperty('password') @JsonProperty({ path: 'pass', only: 'deserialize' }) pw: string
+    }
+    const account = createMapper().deserialize({ password: 'p' }, Account)
+    expect([account.pw, written(account)]).toEqual(['p', {}])
+  })
+
+  test('through an asynchronous filter', () => {
+    const mapper = createMapper({ filter: async () => false })
+    expect(() => mapper.serialize(new User())).toThrow(/filter must be synchronous/)
+  })
 })

@@ -14,15 +14,9 @@ function gzippedSize(contents: string): string {
   return `${(gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000).toFixed(1)} kB`
 }
 
-const DEPENDENCIES = ['get', 'set', 'toPath'].map(
-  (name) => `export { default as ${name} } from 'lodash/${name}.js'`,
-)
-
 console.log('Bundled, minified and gzipped')
 console.log(`  the five core imports: ${gzippedSize(`export { ${CORE} } from 'pathbind'`)}`)
-console.log(
-  `  lodash and reflect-metadata alone: ${gzippedSize(`${DEPENDENCIES.join('\n')}\nimport 'reflect-metadata/lite'`)}`,
-)
+console.log(`  reflect-metadata alone: ${gzippedSize("import 'reflect-metadata/lite'")}`)
 console.log(
   `  both entries, whole: ${gzippedSize("export * from 'pathbind'; export * from 'pathbind/schema'")}`,
 )

@@ -1,4 +1,4 @@
-// What the races don't show: first use, a mapper per request, long lists, the scan for large ids.
+// What the races don't show: first use, a mapper per request, long lists.
 import * as pathbind from 'pathbind'
 import handWritten from './contenders/hand-written.mjs'
 import { declareModel } from './model.mjs'
@@ -53,10 +53,3 @@ for (const length of [10_000, 100_000, 300_000]) {
     `Per element of ${length}: ${bytes.toFixed(0)} bytes, read ${cost(read, readByHand)}, write ${cost(written, writtenByHand)}`,
   )
 }
-
-const bodies = texts.map((text) => Buffer.from(text).toString())
-const scan = Array.from({ length: 201 }, () => {
-  const parsing = medianTime(3, () => bodies.map((text) => JSON.parse(text)))
-  return medianTime(3, () => bodies.map((text) => deserialize(text, Object))) / parsing
-})
-console.log(`Parsing with the scan for large integers: ${median(scan).toFixed(3)} times JSON.parse`)

@@ -43,7 +43,7 @@ for (const [name, variant, jobs] of ROWS.filter(([name]) => isWanted(name))) {
   console.log(line(variant === 'full' ? name : `${name}, ${variant}`, cells))
 }
 
-for (const script of ['costs', 'bundle'].filter(isWanted)) {
+for (const script of ['costs', 'growth', 'bundle'].filter(isWanted)) {
   console.log()
   const file = fileURLToPath(new URL(`${script}.mjs`, import.meta.url))
   execFileSync(process.execPath, ['--expose-gc', file], { stdio: 'inherit' })

@@ -2,8 +2,11 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { transformSync as babelTransform } from '@babel/core'
+import commonjs from '@rollup/plugin-commonjs'
+import { nodeResolve } from '@rollup/plugin-node-resolve'
 import { transformSync as swcTransform } from '@swc/core'
 import { buildSync, transformSync as esbuildTransform } from 'esbuild'
+import { rollup } from 'rollup'
 import { exec, SOURCES, tool } from './project.mjs'
 
 export const tsc = (version) => (app) =>
@@ -19,6 +22,15 @@ export function bundled(app) {
     format: 'esm',
     target: 'es2022',
   })
+}
+
+/** With the preset that takes no import for its side effects. */
+export async function rolledUp(app) {
+  tsc(6)(app)
+  const file = join(app, 'main.js')
+  const plugins = [nodeResolve(), commonjs()]
+  const bundle = await rollup({ input: file, treeshake: 'smallest', plugins, onwarn() {} })
+  await bundle.write({ file })
 }
 
 const fileByFile =

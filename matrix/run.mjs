@@ -5,9 +5,10 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { after, test } from 'node:test'
 import { pathToFileURL } from 'node:url'
+import { gzipSync } from 'node:zlib'
 import { buildSync } from 'esbuild'
 import { inChromium } from './browser.mjs'
-import { babel, bundled, plainJavaScript, swc, tsc } from './compilers.mjs'
+import { babel, bundled, plainJavaScript, rolledUp, swc, tsc } from './compilers.mjs'
 import { expected } from './expected.mjs'
 import { createApp, exec, install, ROOT, tool } from './project.mjs'
 
@@ -18,6 +19,9 @@ const { version } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
 exec(ROOT, 'npm', 'pack', '--pack-destination', scratch)
 const tarball = join(scratch, `pathbind-${version}.tgz`)
 const project = install(join(scratch, 'packed'), tarball)
+
+const CORE =
+  "export { JsonProperty, Serializable, SerializableEntity, deserialize, serialize } from 'pathbind'"
 
 const LEGACY = {
   extra: 'emitted',
@@ -40,7 +44,7 @@ const check = (name, work) => name.includes(process.argv[2] ?? '') && test(name,
 function row(name, mode, compile, run = node(), home = () => project) {
   check(name, async () => {
     const app = createApp(home(), mode)
-    compile?.(app)
+    await compile?.(app)
     const printed = await run(app)
     assert.equal(printed.trim(), JSON.stringify(expected(mode.extra)))
   })
@@ -70,6 +74,7 @@ row(
 )
 row('esbuild, legacy, minified', BARE_LEGACY, bundled)
 row('esbuild, standard, minified', STANDARD, bundled)
+row('Rollup, smallest', LEGACY, rolledUp)
 row('swc, legacy', LEGACY, swc({ legacyDecorator: true, decoratorMetadata: true }))
 row('swc, standard', STANDARD, swc({ decoratorVersion: '2022-03' }))
 row(
@@ -100,12 +105,31 @@ row('installed from a git URL', LEGACY, tsc(6), node(), () =>
 check('two copies in one process', () =>
   assert.equal(exec(createApp(project, STANDARD), process.execPath, 'two-copies.js'), 'shared\n'),
 )
+for (const version of [5, 6]) {
+  check(`tsc ${version} writes declarations for wrapped decorators and types`, () => {
+    const app = createApp(project, { extra: 'wrappers', compilerOptions: { declaration: true } })
+    tsc(version)(app)
+    assert.match(readFileSync(join(app, 'extra.d.ts'), 'utf8'), /Required: .*CheckedDecorator/)
+  })
+}
 check('publint', () =>
   assert.match(exec(scratch, tool('.bin/publint'), 'run', tarball, '--strict'), /All good/),
 )
 check('arethetypeswrong', () =>
   assert.match(exec(scratch, tool('.bin/attw'), tarball), /No problems found/),
 )
+
+check('the core is at most 33 kB gzipped', () => {
+  const { outputFiles } = buildSync({
+    stdin: { contents: CORE, resolveDir: project },
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  })
+  const { length } = gzipSync(outputFiles[0].contents, { level: 9 })
+  assert.ok(length <= 33_000, `${length} bytes`)
+})
 
 check('the schema entry and unused codecs drop out of a bundle', () => {
   const filesFor = (contents) => {
@@ -119,15 +143,11 @@ check('the schema entry and unused codecs drop out of a bundle', () => {
     const [{ inputs }] = Object.values(metafile.outputs)
     return Object.keys(inputs).filter(
       (file) =>
-        /schema|base64|timestamps|one-of|union|enum|custom|json-string|with-types/.test(file) &&
-        inputs[file].bytesInOutput > 0,
+        /schema|base64|timestamps|one-of|union|enum|custom|json-string|with-types|patch/.test(
+          file,
+        ) && inputs[file].bytesInOutput > 0,
     )
   }
-  assert.deepEqual(
-    filesFor(
-      "export { JsonProperty, Serializable, SerializableEntity, deserialize, serialize } from 'pathbind'",
-    ),
-    [],
-  )
+  assert.deepEqual(filesFor(CORE), [])
   assert.equal(filesFor("export { base64 } from 'pathbind'").length, 1)
 })

@@ -8,7 +8,7 @@ import {
   serialize,
   stringify,
 } from './functions.js'
-import type { Constructor, SafeResult } from './mapper.js'
+import type { Constructor, SafeResult } from './mapper-type.js'
 
 type Entity = Constructor<unknown, unknown[]>
 

@@ -1,3 +1,4 @@
+import { isThenable } from './data/kind.js'
 import { formatPath } from './path/format.js'
 
 /** What kind of fault a {@link MappingError} reports. */
@@ -21,14 +22,18 @@ export interface Fault {
   model?: string
   property?: string
   cause?: unknown
+  /** The data has brought out a mistake in the program. */
+  isMistake?: boolean
 }
+
+const brandOf = (name: string): symbol => Symbol.for(`pathbind.${name}`)
 
 /**
  * Makes `instanceof` hold across installed copies of the package, and fixes a name that
  * minifiers leave alone.
  */
 export function share(Class: { prototype: object }, name: string): void {
-  const brand = Symbol.for(`pathbind.${name}`)
+  const brand = brandOf(name)
   Object.defineProperties(Class.prototype, {
     name: { value: name, writable: true, configurable: true },
     [brand]: { value: true },
@@ -93,7 +98,7 @@ export class ValidatePropertyError extends MappingError {
   }
 }
 
-/** A mistake in the program, not in the data. `safeDeserialize` throws it too. */
+/** A mistake in the program. `safeDeserialize` throws it, unless only some data brings it out. */
 export class SerializableError extends Error {
   static {
     share(this, 'SerializableError')
@@ -110,5 +115,14 @@ const ERROR_CLASSES: Partial<Record<ErrorCode, typeof MappingError>> = {
   invalid: ValidatePropertyError,
 }
 
-export const toError = (fault: Fault): MappingError =>
-  new (ERROR_CLASSES[fault.code] ?? MappingError)(fault)
+export function toError(fault: Fault): MappingError {
+  const error = new (ERROR_CLASSES[fault.code] ?? MappingError)(fault)
+  return fault.isMistake ? Object.defineProperty(error, brandOf('SerializableError'), {}) : error
+}
+
+/** A Promise is truthy and throws nothing, so it would pass for a yes. */
+export function synchronous<T>(result: T, where: string, option: string): T {
+  if (!isThenable(result)) return result
+  result.then(undefined, () => undefined)
+  throw mistake(where, `${option} must be synchronous, but returned a Promise`)
+}

@@ -1,18 +1,24 @@
-import { kindOf } from './data/kind.js'
-import { type ErrorCode, type Fault, SerializableError, share } from './errors.js'
+import { isArray, kindOf } from './data/kind.js'
+import { type ErrorCode, type Fault, MappingError, SerializableError, share } from './errors.js'
 import type { Key } from './path/parse.js'
 
 /**
- * Faults on their way out. Each level that a failure passes adds its part of the path, so success
- * pays nothing for locations. It is not an `Error`, which would capture a stack trace each time.
+ * Faults on their way out. The innermost level that catches a failure completes its paths, so
+ * success pays nothing for locations. It is not an `Error`, which would capture a stack trace.
  */
 export class Failure {
   static {
     share(this, 'Failure')
   }
 
+  /** Its paths start at the document's root, and no longer at the value that failed. */
+  isLocated = false
+
   constructor(readonly faults: Fault[]) {}
 }
+
+/** The most errors that a call reports. */
+export const MAX_ERRORS = 100
 
 export const fail = (code: ErrorCode, reason: string, path: Key[] = []): Failure =>
   new Failure([{ code, reason, path }])
@@ -21,6 +27,14 @@ export const mismatch = (expected: string, got: unknown, note?: string): Failure
   fail('type', `Expected ${expected}, got ${kindOf(got)}${note ? ` (${note})` : ''}`)
 
 export const missing = (): Failure => fail('required', 'Missing a required value')
+
+/** A mistake that only some data brings out: it is reported like bad data, and is both kinds of error. */
+export const asFault = ({ message }: Error, code: ErrorCode = 'type'): Failure =>
+  new Failure([{ code, reason: message, path: [], isMistake: true }])
+
+/** A `SerializableError` that is not also a `MappingError`. */
+export const isMistake = (thrown: unknown): thrown is Error =>
+  thrown instanceof SerializableError && !(thrown instanceof MappingError)
 
 const bugs = new WeakSet<object>()
 
@@ -33,8 +47,10 @@ export function bug(error: Error): Error {
 /** Whatever else is thrown while mapping comes from user code: a hook, an accessor, a constructor. */
 export function toFailure(thrown: unknown): Failure {
   if (thrown instanceof Failure) return thrown
-  if (thrown instanceof SerializableError || bugs.has(thrown as object)) throw thrown
-  if (thrown instanceof RangeError && thrown.message.includes('call stack')) {
+  if (isMistake(thrown) || bugs.has(thrown as object)) throw thrown
+  const { name, message } = Object(thrown) as Error
+  // Firefox has an error of its own for this.
+  if (name === 'InternalError' || (name === 'RangeError' && /call stack/.test(message))) {
     return fail('limit', 'Nested deeper than the call stack allows')
   }
   // The thrown message may quote the value, so it stays in the cause.
@@ -42,24 +58,6 @@ export function toFailure(thrown: unknown): Failure {
     { code: 'hook', reason: 'User code threw (see cause)', path: [], cause: thrown },
   ])
 }
-
-export function relocate(thrown: unknown, locate: (inner: Key[]) => Key[]): Failure {
-  const failure = toFailure(thrown)
-  for (const fault of failure.faults) fault.path = locate(fault.path)
-  return failure
-}
-
-/** Does some work, and locates what goes wrong in it. */
-export function locating<T>(locate: (inner: Key[]) => Key[], work: () => T): T {
-  try {
-    return work()
-  } catch (thrown) {
-    throw relocate(thrown, locate)
-  }
-}
-
-export const within = (key: Key, thrown: unknown): Failure =>
-  relocate(thrown, (inner) => [key, ...inner])
 
 /** Names the owner of the faults that have none yet, so the innermost class is the one reported. */
 export function blame(thrown: unknown, model: string, property?: string): Failure {
@@ -72,8 +70,22 @@ export function blame(thrown: unknown, model: string, property?: string): Failur
 
 /** Adds a failure to the earlier ones, and throws them all once no more are wanted. */
 export function accumulate(earlier: Failure | undefined, next: Failure, wanted: number): Failure {
-  earlier?.faults.push(...next.faults)
+  earlier?.faults.push(...next.faults.slice(0, wanted))
   const all = earlier ?? next
   if (all.faults.length >= wanted) throw all
   return all
+}
+
+export function asArray(json: unknown): unknown[] {
+  if (isArray(json)) return json
+  throw mismatch('array', json)
+}
+
+/** What some work gives, where the caller can do without it. */
+export function attempt<T>(work: () => T): T | undefined {
+  try {
+    return work()
+  } catch {
+    return undefined
+  }
 }

@@ -8,6 +8,11 @@ export { dateOnly, unixMillis, unixSeconds } from './types/dates/timestamps.js'
 export type { ComposedType, Ref, Scope, Type, ValueOf } from './codec/type.js'
 export { withTypes } from './types/with-types.js'
 export { defineModel, type ModelDefinition } from './declare/define-model.js'
+export type {
+  CheckedDecorator,
+  ElementsDecorator,
+  MemberDecorator,
+} from './declare/field-checks.js'
 export { JsonProperty } from './declare/json-property.js'
 export type { ClassOptions, MapperOptions, PropertyOptions } from './declare/options.js'
 export { Serializable } from './declare/serializable.js'
@@ -29,4 +34,5 @@ export {
   serializeAs,
   stringify,
 } from './functions.js'
-export { createMapper, type Mapper, type SafeResult } from './mapper.js'
+export { createMapper } from './mapper.js'
+export type { Mapper, SafeResult } from './mapper-type.js'

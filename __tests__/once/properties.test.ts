@@ -2,6 +2,7 @@ import { inspect } from 'node:util'
 import fc from 'fast-check'
 import get from 'lodash/get'
 import set from 'lodash/set'
+import toPath from 'lodash/toPath'
 import { arrayOf, createMapper, type Mapper, MappingError, SerializableError } from '../../src'
 import {
   calls,
@@ -137,9 +138,25 @@ test('paths agree with lodash get and set', () => {
     fc.property(path, json, (path, a) => {
       const Box = modelWith({ path, type: Object })
       for (const mapper of engines) {
-        expect(mapper.deserialize({ a }, Box).v).toBe(get({ a }, path))
+        // Unlike lodash, pathbind never takes a string apart.
+        const found = get({ a }, path)
+        if (typeof found === 'string' && found.length === 1) {
+          expect(mapper.safeDeserialize({ a }, Box).data?.v).toBeUndefined()
+        } else expect(mapper.deserialize({ a }, Box).v).toBe(found)
         expect(mapper.serializeAs({ v: 7 }, Box)).toStrictEqual(set({}, path, 7))
       }
+    }),
+    SEEDED,
+  )
+})
+
+test('paths are split as lodash splits them', () => {
+  const piece = fc.constantFrom(...'a 0 . . [ ] [ ] " \' \\ - [" "] [] 1.5'.split(' '), '\n', ' ')
+  fc.assert(
+    fc.property(fc.array(piece, { maxLength: 8 }), (pieces) => {
+      const path = `a.${pieces.join('')}`
+      const json = toPath(path).reduceRight<unknown>((inner, key) => ({ [key]: inner }), 7)
+      expect(portable.deserialize(json, modelWith(path)).v).toBe(7)
     }),
     SEEDED,
   )

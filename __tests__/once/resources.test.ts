@@ -22,3 +22,19 @@ test('hostile sizes are refused within a heap of 512 MB', () => {
   )
   expect(printed).toBe(`${Array(7).fill('limit')}\n`)
 })
+
+test('large texts and many mappers fit in a heap of 256 MB', () => {
+  const printed = run(
+    `
+    import { createMapper, defineModel, deserialize, safeDeserialize } from 'pathbind'
+    const Box = defineModel(class {}, { properties: { id: { type: String } } })
+    console.log(deserialize('{"rows":[' + '{"a":"b"},'.repeat(2e6) + '1],"id":1234567890123456789}', Box).id)
+    console.log(safeDeserialize('{x' + '"\\n",'.repeat(17e6), Box).errors[0].code)
+    for (let version = 0; version < 20_000; version++) createMapper({ version }).deserialize({}, Box)
+    gc()
+    console.log(process.memoryUsage().heapUsed < 100e6)
+    `,
+    ['--max-old-space-size=256', '--expose-gc'],
+  )
+  expect(printed).toBe('1234567890123456789\nsyntax\ntrue\n')
+})

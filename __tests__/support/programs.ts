@@ -4,6 +4,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { buildSync } from 'esbuild'
 import ts from 'typescript'
+import { devDependencies } from '../../package.json'
 
 export const ROOT = join(__dirname, '../..')
 
@@ -77,7 +78,8 @@ export function run(js: string, nodeFlags: string[] = []) {
     format: 'esm',
     platform: 'node',
     keepNames: true,
-    packages: 'external',
+    // An import of a package is hoisted, so the one that sets up `Reflect` goes in with the source.
+    external: Object.keys(devDependencies),
     alias: ENTRIES,
   })
   return inScratch((folder) => {

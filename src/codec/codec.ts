@@ -1,5 +1,6 @@
 import type { Class } from '../data/kind.js'
 import type { Path } from '../path/parse.js'
+import { printJson } from './digits.js'
 import type { Frame } from './frame.js'
 import type { Type } from './type.js'
 
@@ -26,7 +27,10 @@ export type Passing = 'string' | 'number' | 'boolean' | 'scalar'
 
 /** The JSON that a codec stands for, as data: what plans check and `pathbind/schema` describes. */
 export type Shape =
-  | { kind: 'any' | 'string' | 'number' | 'boolean' | 'bigint' | 'date' | 'timestamp' }
+  | { kind: 'any' | 'scalar' | 'string' | 'number' | 'boolean' | 'bigint' | 'date' }
+  | { kind: 'url' | 'base64' }
+  | { kind: 'timestamp'; min: number; max: number }
+  | { kind: 'typedArray'; name: string }
   // A collection is a list or a dictionary, as the field's initial value will tell.
   | { kind: 'list' | 'dictionary' | 'collection'; of: Codec }
   | { kind: 'tuple'; of: Codec[] }
@@ -57,8 +61,8 @@ export type Tag = string | number | boolean
 export interface Tagging {
   readonly path: Path
   readonly tags: readonly Tag[]
-  /** The tag that an instance was read with, where that is not the first. */
-  readonly readWith?: WeakMap<object, unknown>
+  /** In a `oneOf`: the tag that an instance was read with, if it is one of these but not the first. */
+  readonly readWith?: (instance: object, frame: Frame) => unknown
 }
 
 /** How one use of a class differs from its declaration. */
@@ -67,16 +71,12 @@ export interface Variant {
   readonly tagging?: Tagging
   /** Its keys sit on its holder's object. */
   readonly isFlattened?: boolean
-  /** It updates an existing instance. */
-  readonly isPatch?: boolean
 }
 
 /** The place where a type is used, and what that means for its codec. */
 export interface Site extends Variant {
   readonly model: string
   readonly property?: string
-  /** The paths that the property reads. */
-  readonly paths?: readonly Path[]
   readonly models: Models
   readonly strict: boolean
   /** A hook may have changed the value's kind; such a value is written by its runtime kind. */
@@ -99,4 +99,4 @@ export const printerOf = ({
   write,
   print,
 }: Pick<Codec, 'write' | 'print'>): Convert<string | undefined> =>
-  print ?? ((value, frame) => JSON.stringify(write(value, frame)))
+  print ?? ((value, frame) => printJson(write(value, frame), frame.call))

@@ -1,75 +1,109 @@
-import { fail } from '../failure.js'
-import type { Intake } from '../input/intake.js'
-import { plain } from '../input/integers.js'
+// A call keeps a frame for each model and collection that it is inside. Each frame says which of
+// its values is being converted, so the chain of frames gives the place in the document.
+import { obtain } from '../data/memo.js'
+import { fail, type Failure } from '../failure.js'
+import type { Parsed } from '../input/parsed.js'
+import type { Key } from '../path/parse.js'
+import type { Locator } from '../path/place.js'
+import type { Codec } from './codec.js'
 import type { Scope } from './type.js'
 
 /** The state of one call to a mapper. */
-export interface Call extends Intake {
+export interface Call {
   readonly context: unknown
   readonly args: readonly unknown[]
   readonly maxDepth: number
+  readonly maxSize: number
   readonly maxErrors: number
-  /** For each class with an `identity`, the ids met so far. */
-  identities: Map<unknown, unknown> | undefined
-  /** Checks that need the whole document read. */
+  /** The type of the document being read; `undefined` when writing. */
+  readonly reads: Codec | undefined
+  /** What features keep for as long as the call runs: see `kept`. */
+  state: Map<unknown, unknown> | undefined
+  /** Checks that need the whole document done. */
   checks: (() => void)[] | undefined
-  /** Changes to existing instances, made once nothing is left to check. */
-  commits: Commit[] | undefined
+  /** Set by `deserializeInto`. */
+  update: Update | undefined
+  /** The output holds a `RawNumber`. */
+  hasRaw: boolean
 }
 
-export interface Commit {
-  readonly instance: object
-  readonly apply: () => void
+export interface Update {
+  /** The instances being changed, each with a way to get a new one that has the initial values. */
+  readonly blanks: Map<unknown, () => object | undefined>
+  /** The changes, which are made once nothing is left to check. */
+  readonly commits: (() => void)[]
+  /** What takes them back, the first last. */
+  readonly undos: (() => void)[]
 }
 
-/** One level of mapped nesting: a model or a collection. */
+/** Where in a frame's value a conversion is. */
+export interface Position extends Locator {
+  /** What lies below was parsed from this text. */
+  readonly parsed?: Parsed
+  /** A hook made what lies below, so its keys are not the document's. */
+  readonly isMade?: boolean
+}
+
 export interface Frame {
   readonly call: Call
   readonly up: Frame | undefined
+  /** How many models and collections it is inside, with its own. */
   readonly depth: number
-  /** The model or collection being written. */
+  /** The JSON being read, or the value being written. `null` ends the search for a cycle. */
   readonly value: unknown
   /** The nearest model's JSON object when reading, and its instance when writing. */
   readonly source: unknown
-  /** The instance being read: `undefined` outside any model, `null` before `create` builds it. */
+  /** The nearest model's instance: `undefined` outside any, `null` before `create` builds it. */
   readonly holder: object | null | undefined
   /** Down to this depth, lists are scattered over paths, so `undefined` does not become `null`. */
   readonly scatterDepth: number
+  at: Key | Position | undefined
 }
 
-export function rootFrame(call: Call, source: unknown): Frame {
-  return {
-    call,
-    up: undefined,
-    depth: 0,
-    value: undefined,
-    source,
-    holder: undefined,
-    scatterDepth: 0,
-  }
-}
+export const rootFrame = (call: Call, source: unknown, at?: Position): Frame => ({
+  call,
+  up: undefined,
+  depth: 0,
+  value: undefined,
+  source,
+  holder: undefined,
+  scatterDepth: 0,
+  at,
+})
 
 export function descend(
   up: Frame,
+  value: unknown,
   source: unknown = up.source,
   holder: Frame['holder'] = up.holder,
-  value?: unknown,
 ): Frame {
   const { call, scatterDepth } = up
   const depth = up.depth + 1
-  if (depth > call.maxDepth) throw fail('limit', `Nested deeper than maxDepth (${call.maxDepth})`)
-  return { call, up, depth, value, source, holder, scatterDepth }
+  if (depth > call.maxDepth) throw tooDeep(call)
+  return { call, up, depth, value, source, holder, scatterDepth, at: undefined }
 }
 
-/** Descends into a value to write it. */
-export function descendInto(value: unknown, up: Frame, source: unknown = up.source): Frame {
-  for (let frame: Frame | undefined = up; frame; frame = frame.up) {
+function tooDeep({ maxDepth, state, reads }: Call): Failure {
+  const hint = state && !reads ? '; write references with asId' : ''
+  return fail('limit', `Nested deeper than maxDepth (${maxDepth})${hint}`)
+}
+
+/** Descends into a value to write it. For a model, `instance` is that value too. */
+export function descendInto(value: unknown, up: Frame, instance?: object): Frame {
+  for (let frame: Frame | undefined = up; frame && frame.value !== null; frame = frame.up) {
     if (frame.value === value) throw fail('cycle', 'Found a cycle (declare identity or parent)')
   }
-  return descend(up, source, undefined, value)
+  return descend(up, value, instance, instance)
 }
 
-export const scopeOf = ({ call, source }: Frame): Scope => ({
-  context: call.context,
-  source: plain(source, call),
-})
+/** A frame that counts as no level: for a wrapper, an envelope or a tag. */
+export function aside(up: Frame, value: unknown, at?: Frame['at']): Frame {
+  const { call, depth, source, holder, scatterDepth } = up
+  return { call, up, depth, value, source, holder, scatterDepth, at }
+}
+
+/** Something that a call keeps for as long as it runs. */
+export const kept = <T>(call: Call, key: unknown, create: () => T): T =>
+  obtain((call.state ??= new Map()), key, create) as T
+
+export const scopeOf = ({ call, source }: Frame): Scope => ({ context: call.context, source })

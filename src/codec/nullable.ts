@@ -13,6 +13,7 @@ export function nullable(codec: Codec, writeOther?: Convert): Codec {
     ((value) => {
       throw mismatch(name, value)
     })
+  const printOther = printerOf({ write: other })
   return {
     name,
     shape,
@@ -24,7 +25,7 @@ export function nullable(codec: Codec, writeOther?: Convert): Codec {
     },
     print(value, frame) {
       if (value === null || value === undefined) return JSON.stringify(value)
-      return !holds || holds(value) ? print(value, frame) : JSON.stringify(other(value, frame))
+      return !holds || holds(value) ? print(value, frame) : printOther(value, frame)
     },
   }
 }

@@ -1,22 +1,23 @@
 import type { Codec, Site, Variant } from '../codec/codec.js'
-import type { Frame } from '../codec/frame.js'
-import { type Class, classOf } from '../data/kind.js'
+import type { Class } from '../data/kind.js'
+import { createMemo, obtain } from '../data/memo.js'
 import { isModel } from '../declare/declaration.js'
 import type { Settings } from '../declare/options.js'
 import { revision } from '../declare/storage.js'
-import { mistake } from '../errors.js'
-import { createMemo, obtain } from '../data/memo.js'
-import { planModel } from '../plan/class.js'
-import type { ModelPlan, Planner } from '../plan/plan.js'
-import { withAutoFields } from '../features/auto.js'
 import type { Engine } from '../engines/engine.js'
 import { generated } from '../engines/generated/generated.js'
+import { isServerRuntime } from '../engines/host.js'
+import { portable } from '../engines/portable.js'
+import { mistake } from '../errors.js'
+import { withAutoFields } from '../features/auto.js'
 import { withIdentity } from '../features/identity.js'
 import { keeping } from '../features/keep.js'
 import { baseModel, type Model, withWholeHooks } from '../features/model.js'
+import { planModel } from '../plan/class.js'
+import type { ModelPlan, Planner } from '../plan/plan.js'
 import { modelCodec } from './model-codec.js'
-import { portable } from '../engines/portable.js'
-import { isServerRuntime } from '../engines/host.js'
+
+type Wrapper = (model: Model) => Model
 
 /** Plans and builds each model once for one set of options. */
 export class Compiler implements Planner {
@@ -24,7 +25,7 @@ export class Compiler implements Planner {
   readonly #models = createMemo()
   readonly #underway = new Set<Class>()
   /** The declarations that its models were built from. */
-  readonly revision = revision.count
+  readonly revision = revision()
 
   constructor(readonly settings: Settings) {}
 
@@ -32,8 +33,9 @@ export class Compiler implements Planner {
     return obtain(this.#areModels, Class, isModel)
   }
 
-  codec(Class: Class, site: Site): Codec {
-    return modelCodec(Class, site, (Own) => this.#model(Own, site))
+  /** With `patching`, the codec reads into an instance that it is given. */
+  codec(Class: Class, site: Site, patching?: Wrapper): Codec {
+    return modelCodec(Class, site, (Own) => this.#model(Own, site, patching), !!patching)
   }
 
   plan(Class: Class, variant: Variant): ModelPlan {
@@ -41,47 +43,49 @@ export class Compiler implements Planner {
   }
 
   keeping(): Planner {
+    if (this.settings.unknownKeys === 'keep') return this
     return compilerFor({ ...this.settings, unknownKeys: 'keep' })
   }
 
-  patch(json: unknown, instance: object, frame: Frame, variant: Variant): unknown {
-    return this.#model(classOf(instance), { ...variant, isPatch: true }).read(json, frame, instance)
-  }
-
-  #model(Class: Class, variant: Variant): Model {
-    const { types, tagging, isFlattened, isPatch } = variant
-    return this.#models([Class, types, tagging, !isFlattened, !isPatch], () => {
+  #model(Class: Class, variant: Variant, patching?: Wrapper): Model {
+    const { types, tagging, isFlattened } = variant
+    const keys = [Class, types, tagging && JSON.stringify(tagging), !isFlattened, patching]
+    return this.#models(keys, () => {
       // Nested classes are planned at their first value; only flattened ones are needed at once.
       if (this.#underway.has(Class)) throw mistake(Class.name, "can't be flattened into itself")
       this.#underway.add(Class)
       try {
-        return this.#build(Class, variant)
+        return this.#build(Class, variant, patching)
       } finally {
         this.#underway.delete(Class)
       }
     })
   }
 
-  #build(Class: Class, variant: Variant): Model {
-    const build = (engine: Engine, fields?: string[]): Model => {
-      const base = baseModel(planModel(Class, variant, this, fields), engine)
+  #build(Class: Class, variant: Variant, patching?: Wrapper): Model {
+    const build = (engine: Engine, fields?: readonly string[]): Model => {
+      const plain = baseModel(planModel(Class, variant, this, fields), engine)
+      const base = patching?.(plain) ?? plain
       return withWholeHooks(base.plan.unknownKeys === 'keep' ? keeping(base) : base)
     }
     let model = build(this.settings.codegen ? generated : portable)
     const { fieldsOf, identity, form } = model.plan
     // An instance's field names may have come from data, so they stay out of generated source.
     if (fieldsOf && form !== 'value')
-      model = withAutoFields(model, fieldsOf, (fields) => build(portable, fields))
+      model = withAutoFields(model, (fields) => build(portable, fields))
     return identity ? withIdentity(model, identity) : model
   }
 }
 
-const compilers = { memo: createMemo(), revision: revision.count }
+/** Options that differ for each request would otherwise fill the cache without end. */
+const MAX_COMPILERS = 100
+
+const compilers = { memo: createMemo(), revision: -1, count: 0 }
 
 /** Equal settings share a compiler. */
 export function compilerFor(options: Settings): Compiler {
-  if (compilers.revision !== revision.count) {
-    Object.assign(compilers, { memo: createMemo(), revision: revision.count })
+  if (compilers.revision !== revision() || compilers.count > MAX_COMPILERS) {
+    Object.assign(compilers, { memo: createMemo(), revision: revision(), count: 0 })
   }
   const {
     strict,
@@ -107,5 +111,8 @@ export function compilerFor(options: Settings): Compiler {
     ...omitKeys,
     ...groups,
   ]
-  return compilers.memo(keys, () => new Compiler(settings))
+  return compilers.memo(keys, () => {
+    compilers.count++
+    return new Compiler(settings)
+  })
 }

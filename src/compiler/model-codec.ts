@@ -1,37 +1,43 @@
 import type { Codec, Site } from '../codec/codec.js'
-import { asObject } from '../types/dictionary.js'
+import { readNested } from '../codec/digits.js'
 import type { Frame } from '../codec/frame.js'
-import { asArray } from '../types/list.js'
-import { textOf } from '../types/tag.js'
-import { type Class, classOf, isInstance, isPlainObject, isRecord } from '../data/kind.js'
-import { blame } from '../failure.js'
-import type { Identity } from '../plan/plan.js'
+import { textOf } from '../codec/tag.js'
+import { getOwn } from '../data/json.js'
+import { type Class, classOf, isArray, isInstance, isPlainObject, isRecord } from '../data/kind.js'
+import { blame, type Failure, mismatch } from '../failure.js'
 import { concreteModel, modelOfLookAlike } from '../features/hierarchy.js'
 import { writeId } from '../features/identity.js'
 import type { Model } from '../features/model.js'
 import { readReference } from '../features/reference.js'
+import type { Identity, ModelPlan } from '../plan/plan.js'
+import { asObject, isObjectText } from '../types/dictionary.js'
 
 /** A class as a type: picks the model for each value. `modelOf` is not called before there is one. */
-export function modelCodec(Class: Class, site: Site, modelOf: (Class: Class) => Model): Codec {
+export function modelCodec(
+  Class: Class,
+  site: Site,
+  modelOf: (Class: Class) => Model,
+  isPatch: boolean,
+): Codec {
   let declared: Model | undefined
   const { strict, asId, models } = site
 
   function read(raw: unknown, frame: Frame, instance?: object): unknown {
     let model = (declared ??= modelOf(Class))
     const { form, identity, hierarchy } = model.plan
-    const isRoot = frame.depth === 0
-    if (identity && !isRoot) {
-      const id = textOf(raw, frame.call)
+    const isStrict = strict || frame.depth === 0
+    if (identity && frame.depth > 0) {
+      const id = textOf(raw, frame)
       if (id !== undefined) return readReference(id, frame, { model, identity, site, modelOf })
     }
-    const json =
-      form === 'object'
-        ? asObject(raw, frame, strict || isRoot)
-        : form === 'row'
-          ? asArray(raw)
-          : raw
+    let json = raw
+    if (form === 'row' && !isArray(raw)) throw notARow(raw, model.plan)
+    else if (form === 'object' && !isRecord(raw)) {
+      if (isObjectText(raw, isStrict)) return readNested(raw, frame, read)
+      json = asObject(raw, isStrict)
+    }
     try {
-      if (hierarchy) model = concreteModel(model, json, frame, modelOf)
+      if (hierarchy) model = concreteModel(model, json, frame, modelOf, isPatch)
       return model.read(json, frame, instance)
     } catch (thrown) {
       throw blame(thrown, model.plan.name)
@@ -63,4 +69,10 @@ export function modelCodec(Class: Class, site: Site, modelOf: (Class: Class) => 
       writeId(value as object, frame, (declared ??= modelOf(Class)).plan.identity as Identity),
     print: undefined,
   }
+}
+
+/** The path `48` is an index, but may have been meant as a key. */
+function notARow(json: unknown, { claims }: ModelPlan): Failure {
+  const key = Object.keys(claims().children).find((key) => getOwn(json, key) !== undefined)
+  return mismatch('array', json, key && `for a key, write the path as ["${key}"]`)
 }

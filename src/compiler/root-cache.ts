@@ -1,7 +1,5 @@
 import { type Codec, printerOf, type Site } from '../codec/codec.js'
 import { compose } from '../codec/composed.js'
-import { arrayCodec } from '../types/list.js'
-import { complete, isKnownClass, notAModel, resolve, resolverAt, unwrap } from '../types/resolve.js'
 import type { Type } from '../codec/type.js'
 import {
   type Class,
@@ -12,11 +10,14 @@ import {
   isSubclass,
   kindOf,
 } from '../data/kind.js'
-import { mistake } from '../errors.js'
 import { obtain } from '../data/memo.js'
+import type { Read } from '../engines/engine.js'
+import { mistake } from '../errors.js'
+import type { Model } from '../features/model.js'
+import { arrayCodec } from '../types/list.js'
+import { complete, isKnownClass, notAModel, resolve, resolverAt, unwrap } from '../types/resolve.js'
 import type { Compiler } from './compiler.js'
 import { type Root, rootOf } from './root.js'
-import type { Read } from '../engines/engine.js'
 
 /** A compiler's root-level types, each resolved once. */
 export class RootCache {
@@ -38,10 +39,10 @@ export class RootCache {
   }
 
   /** Reads changes for an instance. */
-  ofPatch(instance: unknown): Root {
+  ofPatch(instance: unknown, patching: (model: Model) => Model): Root {
     const Class = classOfInstance(instance)
     if (!this.compiler.has(Class)) throw notAnInstance(Class)
-    const codec = this.compiler.codec(Class, { ...this.#site, isPatch: true })
+    const codec = this.compiler.codec(Class, this.#site, patching)
     const read: Read = codec.read
     return rootOf(codec, this.compiler, (json, frame) => read(json, frame, instance as object))
   }

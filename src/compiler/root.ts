@@ -1,17 +1,18 @@
 // A type at the root of a document, where `root` envelopes apply and `null` is no model.
 import { type Codec, type Convert, printerOf } from '../codec/codec.js'
-import { asObject } from '../types/dictionary.js'
-import { type Call, type Frame, rootFrame } from '../codec/frame.js'
-import { asArray } from '../types/list.js'
-import { pathPlace } from '../types/place.js'
+import { textPosition } from '../codec/digits.js'
+import { type Call, rootFrame } from '../codec/frame.js'
+import { inside } from '../codec/locate.js'
 import { isObject } from '../data/kind.js'
-import { accumulate, type Failure, mismatch, missing, locating, toFailure } from '../failure.js'
-import type { Path } from '../path/parse.js'
+import { accumulate, asArray, type Failure, mismatch, missing, toFailure } from '../failure.js'
+import { keeper } from '../features/keep.js'
+import { parse, unparsed } from '../input/intake.js'
+import { type Path, routesOf } from '../path/parse.js'
+import { pathPlace } from '../path/place.js'
 import { claimsOf, rejectUnclaimed } from '../plan/claims.js'
 import { layOut } from '../plan/layout.js'
 import type { ModelPlan, Planner } from '../plan/plan.js'
-import { keeper } from '../features/keep.js'
-import { commit } from '../engines/settle.js'
+import { asObject } from '../types/dictionary.js'
 
 export interface Root {
   readonly codec: Codec
@@ -31,6 +32,7 @@ const CONTAINERS: Partial<Record<string, string>> = {
   row: 'array',
   list: 'array',
   tuple: 'array',
+  typedArray: 'array',
 }
 
 export function rootOf(codec: Codec, planner: Planner, readValue = codec.read): Root {
@@ -47,32 +49,26 @@ export function rootOf(codec: Codec, planner: Planner, readValue = codec.read): 
 }
 
 function enveloped(inner: Root, root: Path, plan: ModelPlan): Root {
-  const { unknownKeys } = plan
+  const { unknownKeys, writeAny } = plan
   const place = pathPlace(root)
   const isRow = typeof root.segments[0] === 'number'
-  const claims = claimsOf([], [root])
-  const kept = unknownKeys === 'keep' ? keeper('envelope', claims, plan) : undefined
-  const { assemble } = layOut([{ route: root.segments, step: 0 }], [], isRow)
+  const keys = { properties: [], leaves: () => [], tagPaths: [root], writeAny }
+  const kept = unknownKeys === 'keep' ? keeper('envelope', keys) : undefined
+  const { assemble } = layOut([{ route: root.segments, step: 0 }], isRow)
 
-  const inside = <T>(envelope: unknown, frame: Frame, work: () => T): T =>
-    locating((path) => place.locate(envelope, path, frame), work)
-  const read: Convert = (json, frame) => {
-    const envelope = isRow ? asArray(json) : asObject(json, frame, true)
-    const value = inside(envelope, frame, () => {
-      const content = place.read(envelope, frame)
+  const read: Convert = (json, up) => {
+    const envelope = isRow ? asArray(json) : asObject(json, true)
+    const value = inside(up, envelope, place, (frame) => {
+      const content = place.read(envelope)
       if (content === undefined) throw missing()
       return inner.read(content, frame)
     })
-    frame.call.commits &&= frame.call.commits.map(({ instance, apply }) => ({
-      instance,
-      apply: () => inside(envelope, frame, apply),
-    }))
-    if (unknownKeys === 'reject') rejectUnclaimed(envelope, [claims], frame)
-    return kept ? kept.read(envelope, value, frame) : value
+    if (unknownKeys === 'reject') rejectUnclaimed(envelope, [claimsOf(routesOf(root))], up)
+    return kept ? kept.read(envelope, value, up) : value
   }
-  const write: Convert = (value, frame) => {
-    const json = assemble([inside(undefined, frame, () => inner.write(value, frame))])
-    return kept && isObject(value) ? kept.write(value, json) : json
+  const write: Convert = (value, up) => {
+    const json = assemble([inside(up, undefined, place, (frame) => inner.write(value, frame))])
+    return kept && isObject(value) ? kept.write(value, json, up) : json
   }
   return {
     ...inner,
@@ -83,15 +79,17 @@ function enveloped(inner: Root, root: Path, plan: ModelPlan): Root {
   }
 }
 
-/** Reads a whole document, then does what had to wait for its end. */
-export function readRoot({ read }: Root, json: unknown, call: Call): unknown {
-  const value = read(json, rootFrame(call, json))
-  if (call.checks) runChecks(call.checks, call)
-  if (call.commits) commit(call.commits)
+/** Reads a whole document from data, text or bytes, then does what had to wait for its end. */
+export function readRoot({ read }: Root, input: unknown, call: Call): unknown {
+  const text = unparsed(input)
+  const parsed = text === undefined ? undefined : parse(text, call.maxSize)
+  const json = parsed ? parsed.data : input
+  const value = read(json, rootFrame(call, json, parsed && textPosition(parsed)))
+  if (call.checks) runChecks(call)
   return value
 }
 
-function runChecks(checks: (() => void)[], { maxErrors }: Call): void {
+export function runChecks({ checks = [], maxErrors }: Call): void {
   let failure: Failure | undefined
   for (const check of checks) {
     try {

@@ -1,4 +1,4 @@
-import { type Fields, isArray, isObject } from './kind.js'
+import { type Fields, isArray, isContainer, isObject, isPlainObject } from './kind.js'
 
 /** Assigns a key that came from data, so that `__proto__` stays an own key. */
 export function setOwn(target: object, key: string | number, value: unknown): void {
@@ -16,18 +16,43 @@ export const getOwn = (holder: unknown, key: string | number): unknown =>
 /** Arrays and strings have a `length` of their own, which is never written. */
 export const hasOwnLength = (json: unknown): boolean => isArray(json) || typeof json === 'string'
 
+/** Could the key be that of an array's element? */
+export const isIndex = (key: string | number): boolean => /^(?:0|[1-9]\d*)$/.test(String(key))
+
 /** A copy of the JSON data `under`, with `over` laid on it key by key. `undefined` is no value. */
 export function overlay(under: unknown, over: unknown): unknown {
-  if (hasOwnLength(under) && !isArray(over) && getOwn(over, 'length') !== undefined) {
-    const entries = Object.entries(over as Fields).filter(([key]) => key !== 'length')
+  if (hasOwnLength(under) && isPlainObject(over) && 'length' in over) {
+    const entries = Object.entries(over).filter(([key]) => key !== 'length')
     over = entries.length > 0 ? Object.fromEntries(entries) : undefined
   }
-  if (over !== undefined && !(isObject(under) && isObject(over))) return over
-  if (!isObject(under)) return under
-  const merged = isArray(under) && isArray(over ?? []) ? [] : {}
-  for (const key of Object.keys({ ...(under as Fields), ...(over as Fields) })) {
+  if (!isContainer(under)) return over === undefined ? under : over
+  // An array has no room for a named key.
+  const fits = isContainer(over) && (!isArray(under) || Object.keys(over).every(isIndex))
+  if (over !== undefined && !fits) return over
+  const merged = isArray(under) ? [] : {}
+  for (const key of Object.keys({ ...under, ...(over as Fields) })) {
     const value = overlay(getOwn(under, key), getOwn(over, key))
     if (value !== undefined) setOwn(merged, key, value)
   }
   return merged
+}
+
+/** A copy in which objects are updated key by key, and all other values replaced. */
+export function patched(before: unknown, change: unknown): unknown {
+  if (!isPlainObject(before) || !isPlainObject(change)) return change
+  const merged = { ...before }
+  for (const [key, value] of Object.entries(change)) {
+    setOwn(merged, key, patched(getOwn(before, key), value))
+  }
+  return merged
+}
+
+/** A copy with some of the keys, under other names. `rename` gives `undefined` for the rest. */
+export function rekey(json: unknown, rename: (key: string) => string | undefined): Fields {
+  const copy = {}
+  for (const [key, value] of Object.entries(json as Fields)) {
+    const renamed = rename(key)
+    if (renamed !== undefined) setOwn(copy, renamed, value)
+  }
+  return copy
 }

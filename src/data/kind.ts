@@ -2,7 +2,7 @@
 // for values from another realm: an iframe, a `vm` context, a test runner's sandbox.
 
 /** Any class, abstract or with a private constructor too. */
-export interface Class<T = unknown> {
+export type Class<T = unknown> = {
   readonly name: string
   readonly prototype: T
 }
@@ -43,6 +43,13 @@ export function isPlainObject(value: unknown): value is Fields {
   return prototype === null || Object.getPrototypeOf(prototype) === null
 }
 
+/** What JSON data nests with. */
+export const isContainer = (value: unknown): value is Fields =>
+  isArray(value) || isPlainObject(value)
+
+export const isNullish = (value: unknown): value is null | undefined =>
+  value === null || value === undefined
+
 export const isScalar = (value: unknown): value is string | number | boolean =>
   typeof value === 'string' || typeof value === 'boolean' || Number.isFinite(value)
 
@@ -50,7 +57,10 @@ export const isInstance = (value: unknown, Class: Class): value is object =>
   Object.prototype.isPrototypeOf.call(Class.prototype, value as object)
 
 export const isSubclass = (Class: Class, Base: Class): boolean =>
-  Class === Base || isInstance(Class.prototype, Base)
+  isSameClass(Class, Base) || isInstance(Class.prototype, Base)
+
+/** A decorator may have wrapped the class, in a `Proxy` for one. */
+export const isSameClass = (a: Class, b: Class): boolean => a.prototype === b.prototype
 
 /** Data may shadow `constructor`, and some libraries (decimal.js) set it on the instance alone. */
 export function classOf(value: object): Class {
@@ -65,6 +75,5 @@ export function kindOf(value: unknown): string {
   if (isArray(value)) return 'array'
   if (isObject(value)) return isRecord(value) ? 'object' : tagOf(value)
   if (typeof value === 'number' && !Number.isFinite(value)) return String(value)
-  // A symbol in a document stands for a large integer: see input/integers.ts.
-  return typeof value === 'symbol' ? 'number' : typeof value
+  return typeof value
 }

@@ -6,6 +6,8 @@ interface Entry {
 
 export type Memo = <T>(keys: readonly unknown[], create: () => T) => T
 
+const newEntry = (): Entry => ({})
+
 /** A cache keyed by a list. It holds object keys weakly, and stores nothing if `create` throws. */
 export function createMemo(): Memo {
   const root: Entry = {}
@@ -16,7 +18,7 @@ export function createMemo(): Memo {
         Object(key) === key
           ? (entry.objects ??= new WeakMap())
           : (entry.primitives ??= new Map<unknown, Entry>())
-      entry = obtain(next as Store<unknown, Entry>, key, () => ({}))
+      entry = obtain(next as Store<unknown, Entry>, key, newEntry)
     }
     return (entry.value ??= create()) as T
   }
@@ -38,4 +40,16 @@ export function obtain<K, V>(store: Store<K, V>, key: K, create: (key: K) => V):
 export function lazy<T>(create: () => T): () => T {
   let value: T | undefined
   return () => (value ??= create())
+}
+
+/** A map that starts afresh when it is full, for keys that may come without end. */
+export function boundedStore<K, V>(most: number): Store<K, V> {
+  const map = new Map<K, V>()
+  return {
+    get: (key) => map.get(key),
+    set(key, value) {
+      if (map.size >= most) map.clear()
+      map.set(key, value)
+    },
+  }
 }

@@ -2,7 +2,7 @@ import type { Tag } from '../codec/codec.js'
 import type { Class } from '../data/kind.js'
 import { mistake } from '../errors.js'
 import type { ClassOptions } from './options.js'
-import { declarationsOn, lineageOf, type Member, membersOn } from './storage.js'
+import { declarationsOn, lineageOf, type Member, membersOf } from './storage.js'
 
 /** All that is said about a model, with what it inherits. */
 export interface Declaration {
@@ -29,7 +29,7 @@ export function isModel(Class: Class): boolean {
   for (const Owner of lineage) declarationsOn(Owner).isConsulted = true
   if (lineage.some(optionsOn)) return true
   // Written as a plain object, such a class would show the fields that it means to hide.
-  if (lineage.some((Owner) => membersOn(Owner).length > 0)) {
+  if (membersOf(Class).length > 0) {
     throw mistake(Class.name, 'has @JsonProperty members, so it needs @Serializable()')
   }
   return false
@@ -38,7 +38,7 @@ export function isModel(Class: Class): boolean {
 export function declarationOf(Class: Class): Declaration {
   const lineage = lineageOf(Class)
   const members = new Map<string, Member>()
-  for (const member of lineage.flatMap(membersOn)) {
+  for (const member of membersOf(Class)) {
     const inherited = members.get(member.name)
     members.set(member.name, inherited ? override(inherited, member, Class) : member)
   }

@@ -60,9 +60,8 @@ export type ElementsDecorator<T> = CheckedDecorator<T[], T[] | Set<T> | Map<neve
 /** `NoInfer`, for TypeScript before 5.4. */
 export type NotInferred<T> = [T][T extends any ? 0 : never]
 
-interface NoType {
-  readonly '~noType': true
-}
+/** Not an interface, so that a user's declaration file can spell it out. */
+type NoType = '~noType'
 
 /** An object type, because the compiler would print a string literal as `string`. */
 type Message<Stated> =

@@ -11,7 +11,7 @@ import type {
   Untyped,
 } from './field-checks.js'
 import type { PropertyOptions, PropertySpec } from './options.js'
-import { amend, type Member } from './storage.js'
+import { amend, type Member, watchForMetadata } from './storage.js'
 
 type Options<P> = PropertyOptions<NotInferred<P>>
 
@@ -42,7 +42,8 @@ export function JsonProperty(spec?: PropertySpec, ...misplaced: unknown[]): unkn
     if (isObject(key)) declareStandard(target, key, options, evaluatedAt)
     else {
       const name = checkedName(key, isFunction(target))
-      amend((target as object).constructor).members.push({ name, options })
+      const { members } = amend((target as object).constructor)
+      members.push({ name, options: stacked(members, name, options) })
     }
   }
 }
@@ -50,6 +51,17 @@ export function JsonProperty(spec?: PropertySpec, ...misplaced: unknown[]): unkn
 export function toOptions(spec: PropertySpec = {}): PropertyOptions {
   if (typeof spec === 'string') return { path: spec }
   return isArray(spec) ? { paths: spec as string[] } : (spec as PropertyOptions)
+}
+
+/** Takes out what an inner decorator said of the member, and lays the outer one's options over it. */
+function stacked(members: Member[], name: string, outer: PropertyOptions): PropertyOptions {
+  const at = members.findIndex((member) => member.name === name)
+  if (at < 0) return outer
+  const [{ options }] = members.splice(at, 1)
+  const replaced = outer.paths
+    ? { path: undefined, pathAlternatives: undefined }
+    : outer.path && { paths: undefined }
+  return { ...options, ...replaced, ...outer }
 }
 
 function checkedName(key: string | symbol, isStatic: boolean): string {
@@ -68,10 +80,12 @@ function declareStandard(
   if (!isObject(metadata))
     throw mistake(name, 'standard decorators need metadata (TypeScript 5.2+)')
   const { members } = amend(metadata)
+  const merged = stacked(members, name, options)
+  watchForMetadata()
   const comesLater = ({ standard }: Member): boolean =>
     kind === 'field' && !!standard && standard.kind !== 'field' && standard.position > position
   let index = members.length
   while (index > 0 && comesLater(members[index - 1])) index--
   const standard = { kind, isPrivate: context.private, access, method, position }
-  members.splice(index, 0, { name, options, standard })
+  members.splice(index, 0, { name, options: merged, standard })
 }

@@ -16,7 +16,7 @@ export type Naming =
   | ((name: string) => string)
 
 /** The part of the Standard Schema interface that `validate` uses; zod and valibot have it. */
-export interface Validator {
+export type Validator = {
   readonly '~standard': { readonly validate: (value: unknown) => unknown }
 }
 

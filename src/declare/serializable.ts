@@ -1,4 +1,4 @@
-import { type Class, isFunction } from '../data/kind.js'
+import { type Class, isFunction, isSameClass } from '../data/kind.js'
 import { mistake } from '../errors.js'
 import { hierarchiesOf } from './declaration.js'
 import type { ClassOptions } from './options.js'
@@ -11,7 +11,8 @@ export function Serializable<T = any>(
   options: ClassOptions<T> = {},
 ): (target: Class, context?: unknown) => void {
   if (isFunction(options)) throw mistake(options.name, 'write @Serializable() with parentheses')
-  return (target) => {
+  return (target, context) => {
+    amend(target).metadata ??= (context as { metadata?: object } | undefined)?.metadata
     declareClass(target, options)
   }
 }
@@ -30,7 +31,7 @@ function register(Class: Class, tag: string | undefined): void {
   if (!subclasses)
     throw mistake(Class.name, 'tag and fallback need a base class with a discriminator')
   const rival = subclasses.get(tag) ?? Class
-  if (rival !== Class) {
+  if (!isSameClass(rival, Class)) {
     throw mistake(
       Class.name,
       `${rival.name} ${tag === undefined ? 'is the fallback' : `has the tag "${tag}"`} already`,

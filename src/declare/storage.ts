@@ -1,7 +1,7 @@
-// What was said about each class. It is kept in reflect-metadata, where every installed copy of
-// the package finds it.
-import 'reflect-metadata/lite'
+// What was said about each class, kept where every installed copy of the package finds it.
 import type { Class } from '../data/kind.js'
+import { obtain } from '../data/memo.js'
+import { shared } from '../data/shared.js'
 import type { ClassOptions, PropertyOptions } from './options.js'
 
 export interface Member {
@@ -31,6 +31,8 @@ export interface Declarations {
   options?: ClassOptions
   /** On a class with a discriminator: the class for each tag, and for `undefined` the fallback. */
   readonly subclasses: Map<string | undefined, Class>
+  /** Under standard decorators: the object that the members were declared on. */
+  metadata?: object
   /** Plans may rest on these declarations. */
   isConsulted?: boolean
 }
@@ -40,33 +42,59 @@ export interface Declarations {
 const METADATA: symbol = ((Symbol as { metadata?: symbol }).metadata ??=
   Symbol.for('Symbol.metadata'))
 
-/** What is stored on an object under a key, beside it and not in it. */
-export const recall = (key: string, target: object): unknown =>
-  Reflect.getOwnMetadata(`pathbind:${key}`, target)
-
-export function remember<T>(key: string, target: object, value: T): T {
-  Reflect.defineMetadata(`pathbind:${key}`, value, target)
-  return value
-}
+const store = shared('declarations', {
+  byOwner: new WeakMap<object, Declarations>(),
+  revision: 0,
+  /** While standard decorators run: the classes in use that may be yet to get their members. */
+  unfinished: undefined as Class[] | undefined,
+})
 
 /** Changes when a class that is already in use gets new declarations, which outdates all plans. */
-export const revision = (recall('revision', Object) ??
-  remember('revision', Object, { count: 0 })) as { count: number }
+export function revision(): number {
+  if (store.unfinished?.some(ownMetadata)) {
+    store.unfinished = store.unfinished.filter((Class) => !ownMetadata(Class))
+    store.revision++
+  }
+  return store.revision
+}
+
+/** A class gets its metadata after its own decorators have run, and one of those may use it. */
+export function watchForMetadata(): void {
+  if (store.unfinished) return
+  store.unfinished = []
+  void Promise.resolve().then(() => {
+    revision()
+    store.unfinished = undefined
+  })
+}
 
 /** `owner` is a class, or the metadata object that stands for it under standard decorators. */
 export const declarationsOn = (owner: object): Declarations =>
-  (recall('class', owner) as Declarations | undefined) ??
-  remember('class', owner, { members: [], subclasses: new Map() })
+  // A class shares its prototype with a proxy or a function that a decorator has wrapped it in.
+  obtain(store.byOwner, (owner as Partial<Class<object>>).prototype ?? owner, () => ({
+    members: [],
+    subclasses: new Map(),
+  }))
 
 export function amend(owner: object): Declarations {
   const declarations = declarationsOn(owner)
-  if (declarations.isConsulted) revision.count++
+  if (declarations.isConsulted) store.revision++
   return declarations
 }
 
-export function membersOn(Class: Class): Member[] {
-  const metadata = Object.getOwnPropertyDescriptor(Class, METADATA)?.value as object | undefined
-  return [...(metadata ? declarationsOn(metadata).members : []), ...declarationsOn(Class).members]
+const ownMetadata = (Class: Class): object | undefined =>
+  Object.getOwnPropertyDescriptor(Class, METADATA)?.value as object | undefined
+
+/** The members of a class and its ancestors, the base's first. */
+export function membersOf(Class: Class): Member[] {
+  const members = lineageOf(Class).flatMap((Owner) => {
+    const own = declarationsOn(Owner)
+    const metadata = own.metadata ?? ownMetadata(Owner)
+    if (!metadata && !store.unfinished?.includes(Owner)) store.unfinished?.push(Owner)
+    return [...(metadata ? declarationsOn(metadata).members : []), ...own.members]
+  })
+  // A subclass that a decorator returned has its parent's metadata.
+  return [...new Set(members)]
 }
 
 /** A class and its ancestors, the base first. */
@@ -74,7 +102,3 @@ export function lineageOf(Class: Class): Class[] {
   const Parent = Object.getPrototypeOf(Class) as Class | null
   return Parent?.prototype ? [...lineageOf(Parent), Class] : [Class]
 }
-
-/** What `emitDecoratorMetadata` recorded, such as `design:type`. */
-export const emitted = (key: string, Class: Class, name: string): unknown =>
-  Reflect.getMetadata(`design:${key}`, Class.prototype as object, name)

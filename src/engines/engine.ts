@@ -1,6 +1,5 @@
 import type { Frame } from '../codec/frame.js'
-import { accumulate, blame, type Failure, relocate } from '../failure.js'
-import type { ModelPlan, Step } from '../plan/plan.js'
+import type { ModelPlan } from '../plan/plan.js'
 
 export type Construct = (args: readonly unknown[]) => object
 /** Reads JSON of the plan's form into the instance if there is one, and else into a new one. */
@@ -26,28 +25,3 @@ export const NO_ARGS: readonly unknown[] = []
 /** The call's arguments go to the constructors of the outermost models. */
 export const argsAt = ({ holder, call }: Frame): readonly unknown[] =>
   holder === undefined ? call.args : NO_ARGS
-
-/** What a step threw, located in the model's JSON. `json` is `undefined` when writing. */
-export const stepFailure = (
-  thrown: unknown,
-  plan: ModelPlan,
-  step: Step,
-  json: unknown,
-  frame: Frame,
-): Failure =>
-  blame(
-    relocate(thrown, (inner) => step.place.locate(json, inner, frame)),
-    plan.name,
-    step.name || undefined,
-  )
-
-/** Adds that to the earlier steps' failure; throws unless the call wants more errors. */
-export const recover = (
-  earlier: Failure | undefined,
-  thrown: unknown,
-  plan: ModelPlan,
-  step: Step,
-  json: unknown,
-  frame: Frame,
-): Failure =>
-  accumulate(earlier, stepFailure(thrown, plan, step, json, frame), frame.call.maxErrors)

@@ -2,9 +2,9 @@ import { printerOf } from '../codec/codec.js'
 import { descend, descendInto, type Frame } from '../codec/frame.js'
 import type { Fields } from '../data/kind.js'
 import type { Failure } from '../failure.js'
-import { valueOf } from '../plan/member.js'
-import type { ModelPlan, WriteStep } from '../plan/plan.js'
-import { argsAt, type Construct, type Engine, recover, stepFailure } from './engine.js'
+import type { ModelPlan, ReadStep } from '../plan/plan.js'
+import { forEachStep, runWrite } from '../plan/step.js'
+import { argsAt, type Construct, type Engine } from './engine.js'
 import { settle } from './settle.js'
 
 /** The reference engine: it walks the plan, and runs anywhere. */
@@ -16,9 +16,9 @@ export const portable: Engine = {
       construct,
       read(json, up, given) {
         const instance = given ?? (plan.create ? null : construct(argsAt(up)))
-        const frame = descend(up, json, instance)
+        const frame = descend(up, json, json, instance)
         const target = (plan.isDirect && instance) || {}
-        fillFrom(0, undefined, plan, target, frame)
+        fill(plan, plan.reads, target, frame)
         return plan.isDirect ? instance : settle(plan, target, frame)
       },
     }
@@ -35,32 +35,17 @@ export const portable: Engine = {
   printer: (plan) => printerOf({ write: portable.writer(plan) }),
 }
 
-/** Runs the read steps from `start` on, and adds their faults to those of the steps before. */
-export function fillFrom(
-  start: number,
-  failure: Failure | undefined,
+/** Runs read steps, and adds their faults to those of the steps before. */
+export function fill(
   plan: ModelPlan,
+  steps: readonly ReadStep[],
   target: object,
   frame: Frame,
+  failure?: Failure,
 ): void {
-  const { reads } = plan
-  const json = frame.source
-  for (let index = start; index < reads.length; index++) {
-    const step = reads[index]
-    try {
-      const value = step.convert(step.place.read(json, frame), frame)
-      if (value !== undefined) (target as Fields)[step.name] = value
-    } catch (thrown) {
-      failure = recover(failure, thrown, plan, step, json, frame)
-    }
+  const run = ({ name, place, convert }: ReadStep): void => {
+    const value = convert(place.read(frame.source), frame)
+    if (value !== undefined) (target as Fields)[name] = value
   }
-  if (failure) throw failure
-}
-
-function runWrite(plan: ModelPlan, step: WriteStep, instance: object, frame: Frame): unknown {
-  try {
-    return step.convert(valueOf(instance, step.name, step.get), frame)
-  } catch (thrown) {
-    throw stepFailure(thrown, plan, step, undefined, frame)
-  }
+  forEachStep(plan, steps, frame, run, failure)
 }

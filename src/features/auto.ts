@@ -1,24 +1,29 @@
-import { obtain } from '../data/memo.js'
+import { boundedStore, lazy, obtain } from '../data/memo.js'
+import { declarationOf } from '../declare/declaration.js'
 import { argsAt } from '../engines/engine.js'
+import { picks } from '../plan/auto-fields.js'
 import { type Model, writingWith } from './model.js'
 
 /** Instances that are used as dictionaries would otherwise fill the cache without end. */
-const MAX_SHAPES = 64
+const MAX_SHAPES = 256
 
-/** `auto`: each set of fields found on an instance gets a model of its own. */
-export function withAutoFields(
-  model: Model,
-  fieldsOf: (instance: object) => string[],
-  build: (fields: string[]) => Model,
-): Model {
-  const shapes = new Map<string, Model>()
+/** `auto`: each set of fields that is read into gets a model of its own. Writing needs just one. */
+export function withAutoFields(model: Model, build: (fields: readonly string[]) => Model): Model {
+  const { Class, name, fieldsOf } = model.plan
+  const shapes = boundedStore<string, Model>(MAX_SHAPES)
   function modelOf(instance: object): Model {
-    if (shapes.size > MAX_SHAPES) shapes.clear()
-    const fields = fieldsOf(instance)
+    const fields = fieldsOf?.(instance) ?? []
     return obtain(shapes, JSON.stringify(fields), () => build(fields))
   }
+  // The fields that `order` names come before declared ones, so they are planned like those.
+  const writer = lazy(() => {
+    const { options, members } = declarationOf(Class)
+    const isField = (field: string): unknown =>
+      !members.some((member) => member.name === field) && picks(options.auto, field, name)
+    return build(options.order?.filter(isField) ?? [])
+  })
   return {
-    ...writingWith(model, (instance, up) => modelOf(instance).write(instance, up)),
+    ...writingWith(model, (instance, up) => writer().write(instance, up)),
     read: (json, up, instance = model.construct(argsAt(up))) =>
       modelOf(instance).read(json, up, instance),
   }

@@ -1,7 +1,8 @@
-import type { Frame } from '../codec/frame.js'
-import { badTag, textOf } from '../types/tag.js'
-import { type Class, isSubclass } from '../data/kind.js'
-import { fail, relocate } from '../failure.js'
+import { aside, type Frame } from '../codec/frame.js'
+import { locate } from '../codec/locate.js'
+import { badTag, textAt } from '../codec/tag.js'
+import { type Class, isSameClass, isSubclass } from '../data/kind.js'
+import { fail } from '../failure.js'
 import type { Model } from './model.js'
 
 /** The model of the subclass that the JSON's tag names. Subclasses may register at any time. */
@@ -10,12 +11,12 @@ export function concreteModel(
   json: unknown,
   frame: Frame,
   modelOf: (Class: Class) => Model,
+  isPatch?: boolean,
 ): Model {
-  const { Class, hierarchy, isPatch } = model.plan
+  const { Class, hierarchy } = model.plan
   if (!hierarchy) return model
   const { place, subclasses, tag: ownTag, isFallback } = hierarchy
-  const tag = place.read(json, frame)
-  const text = textOf(tag, frame.call)
+  const text = textAt(place, json, frame)
   const isOwn =
     text === undefined
       ? isPatch || ownTag !== undefined
@@ -26,14 +27,14 @@ export function concreteModel(
   const Chosen = Tagged ?? (isFallback ? Class : subclasses.get(undefined))
   // An existing instance can't change its class.
   const fits = (Candidate: Class): boolean =>
-    isPatch ? Candidate === Class : isSubclass(Candidate, Class)
+    isPatch ? isSameClass(Candidate, Class) : isSubclass(Candidate, Class)
   if (Chosen && fits(Chosen)) {
-    return Chosen === Class ? model : concreteModel(modelOf(Chosen), json, frame, modelOf)
+    return isSameClass(Chosen, Class) ? model : concreteModel(modelOf(Chosen), json, frame, modelOf)
   }
   const known = [...subclasses].flatMap(([name, Candidate]) =>
     name !== undefined && fits(Candidate) ? name : [],
   )
-  throw relocate(badTag(tag, known), (inner) => place.locate(json, inner, frame))
+  throw locate(badTag(place.read(json), known), aside(frame, json, place))
 }
 
 /** Written as its base class, a copy of a subclass's instance would lose its tag and its own keys. */
@@ -45,7 +46,6 @@ export function modelOfLookAlike(
 ): Model {
   const { hierarchy } = model.plan
   if (!hierarchy || hierarchy.tag !== undefined || hierarchy.isFallback) return model
-  if (hierarchy.place.read(value, frame) !== undefined)
-    return concreteModel(model, value, frame, modelOf)
+  if (hierarchy.place.read(value) !== undefined) return concreteModel(model, value, frame, modelOf)
   throw fail('type', 'Expected an instance of a subclass, got a plain object without a tag')
 }

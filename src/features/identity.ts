@@ -1,55 +1,95 @@
 // `identity`: within one call an object is whole once, and its id everywhere else.
-import type { Call, Frame } from '../codec/frame.js'
-import { textOf } from '../types/tag.js'
+import { digitsOf, isRawNumber } from '../codec/digits.js'
+import { aside, type Call, type Frame, kept } from '../codec/frame.js'
+import { pathAt } from '../codec/locate.js'
+import { textAt } from '../codec/tag.js'
 import { isEqual } from '../data/equal.js'
-import { isScalar } from '../data/kind.js'
-import { fail } from '../failure.js'
-import { plain } from '../input/integers.js'
+import { getOwn } from '../data/json.js'
+import { type Fields, isArray, isContainer, isNullish, isScalar } from '../data/kind.js'
 import { obtain } from '../data/memo.js'
+import { argsAt, type Read, type Write } from '../engines/engine.js'
+import { fail, type Failure } from '../failure.js'
+import type { Key } from '../path/parse.js'
 import { valueOf } from '../plan/member.js'
 import type { Identity } from '../plan/plan.js'
-import { argsAt } from '../engines/engine.js'
 import { type Model, writingWith } from './model.js'
 
 export interface Entry {
   /** Missing while `create` has yet to build it. */
   instance?: object
-  /** The object's JSON. Missing while only its id has been met. */
+  /** When reading: the object's JSON. Missing while only its id has been met. */
   json?: unknown
+  /** When writing: it is yet to be written under its parent, or was written under another. */
+  stray?: 'awaited' | 'written'
 }
 
-/** Something that a call keeps for as long as it runs. */
-export const kept = <T>(call: Call, key: unknown, create: () => T): T =>
-  obtain((call.identities ??= new Map()), key, create) as T
-
 export const entriesOf = (call: Call, { scope }: Identity): Map<unknown, Entry> =>
-  kept(call, scope, () => new Map<unknown, Entry>())
+  kept(call, scope.prototype, () => new Map<unknown, Entry>())
 
-export function withIdentity(model: Model, identity: Identity): Model {
-  const { name, get, place } = identity.step
+/** Fails with this place's path if, at the end of the call, the test does not hold. */
+export function checkLater(
+  frame: Frame,
+  holds: () => unknown,
+  failure: (path: Key[]) => Failure,
+): void {
+  const path = pathAt(frame)
+  ;(frame.call.checks ??= []).push(() => {
+    if (!holds()) throw failure(path)
+  })
+}
 
-  function write(instance: object, up: Frame): unknown {
-    const id = valueOf(instance, name, get)
-    const entries = entriesOf(up.call, identity)
-    const entry = entries.get(id)
-    if (entry?.instance === instance) return writeId(instance, up, identity)
+export const withIdentity = (model: Model, identity: Identity): Model => ({
+  ...writingWith(model, writerOf(model, identity)),
+  read: identityReader(model, identity),
+})
+
+const misplaced = (path?: Key[]): Failure =>
+  fail(
+    'reference',
+    'This object would be read back with another parent (use asId on references)',
+    path,
+  )
+
+/** Reading sets `parent` to the holder of the whole object, so that is where it has to be whole. */
+function writerOf(model: Model, identity: Identity): Write {
+  const { step, parent } = identity
+  return (instance, up) => {
+    const id = valueOf(instance, step.name, step.get)
+    const entry = isNullish(id)
+      ? undefined
+      : obtain(entriesOf(up.call, identity), id, (): Entry => ({}))
     // Another object has the id, or there is none: this one is whole wherever it appears.
-    if (entry || id === null || id === undefined) return model.write(instance, up)
-    entries.set(id, { instance })
-    // A cycle that passes through here ends at the id, so what lies above is of no concern.
-    return model.write(instance, { ...up, up: undefined, value: undefined })
-  }
+    if (!entry || (entry.instance ?? instance) !== instance) return model.write(instance, up)
 
-  function read(json: unknown, up: Frame, given?: object): unknown {
-    const { call } = up
-    const id = textOf(place.read(json, up), call)
+    const home = parent && up.holder && valueOf(instance, parent.name, parent.access.get)
+    const isAway = !!home && home !== up.holder
+    const isFirst = !entry.instance
+    entry.instance = instance
+    if (isFirst && isAway && isInside(up, home)) {
+      entry.stray = 'awaited'
+      checkLater(up, () => !entry.stray, misplaced)
+    }
+    if (home && !isAway && entry.stray === 'written') throw misplaced()
+    if (entry.stray === 'awaited' ? isAway : !isFirst) return writeId(instance, up, identity)
+    entry.stray = isAway ? 'written' : undefined
+    // A cycle that passes through here ends at the id, so what lies above is of no concern.
+    return model.write(instance, aside(up, null))
+  }
+}
+
+const isInside = (frame: Frame | undefined, holder: unknown): boolean =>
+  !!frame && (frame.holder === holder || isInside(frame.up, holder))
+
+function identityReader(model: Model, identity: Identity): Read {
+  return (json, up, given) => {
+    const id = textAt(identity.step.place, json, up)
     if (id === undefined) return model.read(json, up, given)
-    const entry = obtain(entriesOf(call, identity), id, (): Entry => ({}))
+    const entry = obtain(entriesOf(up.call, identity), id, (): Entry => ({}))
     const isOfClass =
       !entry.instance || Object.getPrototypeOf(entry.instance) === model.plan.Class.prototype
     if (entry.json) {
       // A repeat is the same object only if that loses nothing.
-      const isSame = isOfClass && isEqual(plain(json, call), plain(entry.json, call))
+      const isSame = isOfClass && isRepeat(json, entry.json, up)
       return (isSame && entry.instance) || model.read(json, up, given)
     }
     if (!isOfClass) throw fail('reference', 'This object was referred to as one of another class')
@@ -57,12 +97,27 @@ export function withIdentity(model: Model, identity: Identity): Model {
     entry.instance ??= given ?? (model.plan.create ? undefined : model.construct(argsAt(up)))
     return (entry.instance = model.read(json, up, entry.instance) as object)
   }
+}
 
-  return { ...writingWith(model, write), read }
+/** Is the JSON the same as the first, to the digit? It takes time for the size of `json` alone. */
+function isRepeat(json: unknown, first: unknown, frame: Frame): boolean {
+  if (!isContainer(json) || !isContainer(first)) return isEqual(json, first)
+  const sizes = kept(frame.call, isRepeat, () => new Map<object, number>())
+  const keys = Object.keys(json)
+  const digits = (holder: Fields, key: string): unknown =>
+    typeof holder[key] === 'number' && digitsOf(holder[key], aside(frame, holder, key))
+  return (
+    isArray(json) === isArray(first) &&
+    keys.length === obtain(sizes, first, () => Object.keys(first).length) &&
+    keys.every(
+      (key) =>
+        isRepeat(json[key], getOwn(first, key), frame) && digits(json, key) === digits(first, key),
+    )
+  )
 }
 
 export function writeId(instance: object, frame: Frame, { step }: Identity): unknown {
   const id = step.convert(valueOf(instance, step.name, step.get), { ...frame, source: instance })
-  if (isScalar(id)) return id
+  if (isScalar(id) || isRawNumber(id)) return id
   throw fail('reference', 'This object has no id that could stand for it')
 }

@@ -1,21 +1,41 @@
+// `unknownKeys: 'keep'`: what no property claims is remembered with the instance, and what the
+// properties write is laid over it.
 import type { Convert } from '../codec/codec.js'
-import { writeDictionary } from '../types/dictionary.js'
+import { digitsOf, parsedAt } from '../codec/digits.js'
 import type { Frame } from '../codec/frame.js'
-import { writeList } from '../types/list.js'
-import { getOwn, overlay } from '../data/json.js'
-import { isArray, isObject, isPlainObject } from '../data/kind.js'
-import { recall, remember } from '../declare/storage.js'
+import { fitsDouble } from '../data/decimal.js'
+import { getOwn, overlay, patched, setOwn } from '../data/json.js'
+import { isArray, isContainer, isNullish, isObject, isPlainObject } from '../data/kind.js'
+import { recall, remember } from '../data/notes.js'
 import { fail } from '../failure.js'
-import { digitsOf } from '../input/integers.js'
-import { unclaimed } from '../plan/claims.js'
-import type { Claims, ModelPlan } from '../plan/plan.js'
+import { addLiteral, type Literals } from '../input/parsed.js'
+import { clear, cutOf, readerOf, slotsAt } from '../path/access.js'
+import { type Key, routesOf } from '../path/parse.js'
+import { firstPlace, pathPlace } from '../path/place.js'
+import { createTree } from '../path/tree.js'
+import { claimsOf, unclaimed } from '../plan/claims.js'
+import { routesIn } from '../plan/flatten.js'
+import { conceal, hidingLeaves, mayHide } from '../plan/hiding.js'
+import type { Claims, ModelPlan, Property } from '../plan/plan.js'
+import { writeDictionary } from '../types/dictionary.js'
+import { writeList } from '../types/list.js'
+import { restoreDigits, roundedIn } from './keep-digits.js'
 import { type Model, writingWith } from './model.js'
 
-/** `unknownKeys: 'keep'`: what no property claims is remembered beside the instance. */
+interface Memory {
+  /** What was not claimed. Claimed keys stay as `undefined`, to hold their place in the order. */
+  readonly json: unknown
+  /** The numbers that the text had more digits for. */
+  readonly rounded: Literals | undefined
+}
+
+/** The part of a plan that says which keys are whose. */
+type Keys = Pick<ModelPlan, 'properties' | 'leaves' | 'tagPaths' | 'writeAny'>
+
 export function keeping(model: Model): Model {
-  const { read, write } = keeper('kept', model.plan.claims(), model.plan)
+  const { read, write } = keeper('kept', model.plan)
   return {
-    ...writingWith(model, (instance, up) => write(instance, model.write(instance, up))),
+    ...writingWith(model, (instance, up) => write(instance, model.write(instance, up), up)),
     read: (json, up, given) => read(json, model.read(json, up, given), up),
   }
 }
@@ -24,38 +44,96 @@ export interface Keeper {
   /** Remembers the unclaimed part of the JSON that an instance was read from; gives the instance. */
   read(this: void, json: unknown, instance: unknown, frame: Frame): unknown
   /** Lays what was written over what is remembered. */
-  write(this: void, instance: object, json: unknown): unknown
+  write(this: void, instance: object, json: unknown, frame: Frame): unknown
 }
 
-export function keeper(key: string, claims: Claims, { isPatch, writeAny }: ModelPlan): Keeper {
-  const copy = copierOf(writeAny)
+export function keeper(note: string, keys: Keys): Keeper {
+  const leaves = keys.leaves()
+  const copy = copierOf(keys.writeAny)
+  const claimsIn = claimerOf(keys)
+  const hiders = keys.properties.filter((property) => mayHide(property))
+  const clearUnread = alternativesClearer(leaves)
+  const skipping = leaves.filter(({ options }) => options.nulls === 'skip').flatMap(routesIn)
+  const memoryOf = (instance: object): Memory | undefined =>
+    recall(instance, note) as Memory | undefined
+
   return {
     read(json, instance, frame) {
       if (!isObject(instance)) return instance
-      const left = unclaimed(json, [claims], frame, copy)
-      const apply = (): unknown => remember(key, instance, patched(recall(key, instance), left))
-      if (isPatch) frame.call.commits?.push({ instance, apply })
-      else remember(key, instance, left)
+      const left = unclaimed(json, claimsIn(json), frame, copy)
+      const rounded = roundedIn(frame)
+      const { update } = frame.call
+      if (!update?.blanks.has(instance)) remember(instance, note, { json: left, rounded })
+      else {
+        // Such a property stays as it is, and so do the keys beside it.
+        for (const route of skipping) {
+          if (isNullish(readerOf(route as Key[])(json)))
+            clear(slotsAt(left, cutOf(json, route) ?? []))
+        }
+        const before = memoryOf(instance)
+        const all = new Map(before?.rounded)
+        rounded?.forEach((literal, number) => addLiteral(all, number, literal))
+        const memory = { json: patched(before?.json, left), rounded: all }
+        update.commits.push(() => remember(instance, note, memory))
+      }
       return instance
     },
-    write: (instance, json) => overlay(recall(key, instance), json),
+    write(instance, written, frame) {
+      const { json, rounded } = memoryOf(instance) ?? {}
+      let under = json
+      if (isObject(json) && (hiders.length > 0 || clearUnread)) {
+        under = copyOf(json)
+        conceal(under as object, hidingLeaves(hiders, instance))
+        clearUnread?.(under, written)
+      }
+      const whole = overlay(under, written)
+      return rounded?.size ? restoreDigits(whole, rounded, frame) : whole
+    },
   }
 }
 
-const holdsClaim = (memory: unknown): boolean =>
-  isObject(memory) &&
-  Object.values(memory).some((value) => value === undefined || holdsClaim(value))
+/** It keeps the keys that are `undefined`. */
+function copyOf(json: unknown): unknown {
+  if (!isContainer(json)) return json
+  const copy = isArray(json) ? [] : {}
+  for (const [key, value] of Object.entries(json)) setOwn(copy, key, copyOf(value))
+  return copy
+}
 
-/** Objects are updated key by key, and other values replaced. */
-function patched(before: unknown, change: unknown): unknown {
-  // A scalar on a property's path leaves the property as it is, and so the keys beside it.
-  if (!isObject(change) && holdsClaim(before)) return before
-  if (!isPlainObject(before) || !isPlainObject(change)) return change
-  const changes = Object.entries(change).map(([key, value]) => [
-    key,
-    patched(getOwn(before, key), value),
-  ])
-  return { ...before, ...Object.fromEntries(changes) }
+/** A property claims the places that it writes, and of the others only the one that it read. */
+function claimerOf({ properties, leaves, tagPaths }: Keys): (json: unknown) => Claims[] {
+  const paths = [...leaves().flatMap(({ paths }) => paths), ...tagPaths]
+  const written = claimsOf(paths.map(({ segments }) => segments))
+  // `rest` has the keys that no path mentions.
+  if (properties.some(({ options }) => options.rest)) {
+    written.hasRest = true
+    for (const [key] of leaves().flatMap(routesIn)) written.children[key as Key] ??= createTree()
+  }
+  const choices = leaves().flatMap(({ paths, alternatives }) =>
+    paths
+      .filter(({ literal }) => literal !== undefined || alternatives.length > 0)
+      .map((path) => firstPlace([path, ...alternatives].map(pathPlace))),
+  )
+  return (json) => [written, claimsOf(choices.map(({ locate }) => locate(json, [])))]
+}
+
+/** Once a property is cleared, a value left at one of its alternatives would be read in its place. */
+function alternativesClearer(
+  leaves: readonly Property[],
+): ((kept: unknown, written: unknown) => void) | undefined {
+  const choices = leaves.flatMap(({ paths, alternatives }) =>
+    paths
+      .map((path) => [path, ...alternatives].flatMap(routesOf))
+      .filter(({ length }) => length > 1),
+  )
+  if (choices.length === 0) return undefined
+  return (kept, written) => {
+    for (const [route, ...others] of choices) {
+      if (!isNullish(readerOf(route as Key[])(written))) continue
+      const slots = others.flatMap((other) => slotsAt(kept, other))
+      clear(slots.filter(([holder, key]) => !isNullish(getOwn(holder, key))))
+    }
+  }
 }
 
 /** Copies part of a document as JSON data, and refuses to round its large integers. */
@@ -63,9 +141,8 @@ function copierOf(writeAny: Convert): Convert {
   const copy: Convert = (json, frame) => {
     if (isArray(json)) return writeList(json, frame, copy)
     if (isPlainObject(json)) return writeDictionary(json, frame, copy, copy)
-    const digits = digitsOf(json, frame.call)
-    if (digits === undefined) return writeAny(json, frame)
-    if (String(Number(digits)) === digits) return Number(digits)
+    const digits = typeof json === 'number' && parsedAt(frame) && digitsOf(json, frame)
+    if (!digits || !/^-?\d+$/.test(digits) || fitsDouble(digits)) return writeAny(json, frame)
     throw fail('precision', 'Keeping this integer would round it (declare it as String or BigInt)')
   }
   return copy

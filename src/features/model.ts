@@ -1,7 +1,7 @@
 import { printerOf } from '../codec/codec.js'
 import { descendInto, type Frame } from '../codec/frame.js'
-import type { ModelPlan } from '../plan/plan.js'
 import type { Construct, Engine, Print, Read, Reader, Write } from '../engines/engine.js'
+import type { ModelPlan } from '../plan/plan.js'
 
 /** Reads and writes the instances of one class. Features wrap one model in another. */
 export interface Model {

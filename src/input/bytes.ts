@@ -1,15 +1,41 @@
+import { mistake } from '../errors.js'
 import { fail } from '../failure.js'
+import { syntaxFailure } from './syntax.js'
+
+export function encodingOf(bytes: Uint8Array): string {
+  const mark = (bytes[0] << 8) | bytes[1]
+  return mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8'
+}
+
+/** Decodes bytes, or with `stream` those that more will follow. Invalid ones are refused. */
+export function decoderFor(encoding: string): (bytes: Uint8Array, stream?: boolean) => string {
+  let decoder: InstanceType<typeof TextDecoder>
+  try {
+    decoder = new TextDecoder(encoding, { fatal: true })
+  } catch {
+    throw mistake('pathbind', `this runtime has no TextDecoder for ${encoding}; pass text`)
+  }
+  return (bytes, stream) => {
+    try {
+      return decoder.decode(bytes, { stream })
+    } catch (thrown) {
+      throw (thrown as Error).name === 'TypeError'
+        ? fail(
+            'syntax',
+            `Bytes are not valid ${encoding.toUpperCase()}; decode other encodings to text first`,
+          )
+        : fail('limit', 'Text is longer than a string can be')
+    }
+  }
+}
 
 /** Decodes UTF-8, or UTF-16 with a byte-order mark. Anything else is refused, never guessed. */
 export function decode(bytes: Uint8Array): string {
-  const mark = (bytes[0] << 8) | bytes[1]
-  const encoding = mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8'
+  const encoding = encodingOf(bytes)
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes)
+    return decoderFor(encoding)(bytes)
   } catch {
-    throw fail(
-      'syntax',
-      `Bytes are not valid ${encoding.toUpperCase()}; decode other encodings to text first`,
-    )
+    // If all but the end decodes, the text was cut inside a character.
+    throw syntaxFailure(`${decoderFor(encoding)(bytes, true)}\ufffd`)
   }
 }

@@ -1,47 +1,36 @@
 import { type Fields, isFunction, isObject, isThenable, tagOf } from '../data/kind.js'
 import { fail } from '../failure.js'
 import { decode } from './bytes.js'
-import { type IntegerStore, markLargeIntegers, mayHaveLargeInteger } from './integers.js'
+import { Parsed } from './parsed.js'
 import { syntaxFailure } from './syntax.js'
 
-export interface Intake extends IntegerStore {
-  readonly maxSize: number
-}
-
-/** Data, text or bytes, as data. */
-export function toData(input: unknown, intake: Intake): unknown {
-  if (typeof input === 'string') return parseText(input, intake)
-  if (!isObject(input) || input.constructor === Object) return input
+/** Text and bytes as they are, and `undefined` for parsed data. */
+export function unparsed(input: unknown): string | Uint8Array | undefined {
+  if (typeof input === 'string') return input
+  if (!isObject(input) || input.constructor === Object) return undefined
   if (isThenable(input)) throw fail('type', 'Expected JSON, got a Promise (await it first)')
   const { text, arrayBuffer } = input as Fields
   if (isFunction(text) && isFunction(arrayBuffer)) {
     throw fail('type', 'Expected JSON, got a Response or another body (await its text() first)')
   }
-  const bytes = bytesOf(input)
-  if (!bytes) return input
-  checkSize(bytes.length, intake)
-  return parseText(decode(bytes), intake)
+  return bytesOf(input)
 }
 
-export function parseText(text: string, intake: Intake): unknown {
-  checkSize(text.length, intake)
-  if (text.charCodeAt(0) === 0xfeff) text = text.slice(1)
-  let parsed: unknown
-  try {
-    parsed = JSON.parse(text)
-  } catch (thrown) {
-    throw syntaxFailure(text, thrown)
-  }
-  return mayHaveLargeInteger(text) ? markLargeIntegers(text, parsed, intake) : parsed
-}
-
-function bytesOf(input: object): Uint8Array | undefined {
+export function bytesOf(input: unknown): Uint8Array | undefined {
   if (ArrayBuffer.isView(input)) {
     return new Uint8Array(input.buffer, input.byteOffset, input.byteLength)
   }
   return tagOf(input).endsWith('ArrayBuffer') ? new Uint8Array(input as ArrayBuffer) : undefined
 }
 
-function checkSize(size: number, { maxSize }: Intake): void {
-  if (size > maxSize) throw fail('limit', `Text is longer than maxSize (${maxSize})`)
+export function parse(input: string | Uint8Array, maxSize: number): Parsed {
+  if (input.length > maxSize) throw fail('limit', `Text is longer than maxSize (${maxSize})`)
+  let text = typeof input === 'string' ? input : decode(input)
+  if (text.charCodeAt(0) === 0xfeff) text = text.slice(1)
+  try {
+    return new Parsed(text, JSON.parse(text))
+  } catch {
+    // The runtime's own error is left out, since it quotes the text.
+    throw syntaxFailure(text)
+  }
 }

@@ -1,49 +1,41 @@
-// lodash reads and writes the ordinary path. Whether a path is ordinary is decided once, here.
-import get from 'lodash/get.js'
-import set from 'lodash/set.js'
-import { getOwn, hasOwnLength } from '../data/json.js'
-import { type Fields, isArray, isFunction, isObject } from '../data/kind.js'
-import { EACH, type Key, type Route, type Segment } from './parse.js'
+// Reading, writing and finding the places that a path names.
+import { getOwn, hasOwnLength, isIndex } from '../data/json.js'
+import { type Fields, isArray, isContainer, isFunction, isObject, isRecord } from '../data/kind.js'
+import { EACH, type Key, type Route } from './parse.js'
 
 /** Would a plain lookup find something that JSON values inherit, such as `toString` or `keys`? */
 export const isInherited = (key: Key): boolean =>
   key !== 'length' && (key in Array.prototype || key in String.prototype || key in Number.prototype)
 
-/** Looks a key up without finding built-in members. */
+/** Looks a key up without finding built-in members, or the characters of a string. */
 export function readKey(holder: unknown, key: Key): unknown {
-  if (key in Object.prototype) return getOwn(holder, key)
+  if (key in Object.prototype || (typeof holder === 'string' && key !== 'length')) {
+    return getOwn(holder, key)
+  }
   const value = (holder as Fields | null | undefined)?.[key]
   return isFunction(value) ? undefined : value
 }
 
 export function readerOf(keys: readonly Key[]): (json: unknown) => unknown {
-  return keys.length === 0 || keys.some(isInherited)
-    ? (json) => keys.reduce(readKey, json)
-    : (json): unknown => get(json, keys)
+  if (keys.some((key) => isInherited(key) || isIndex(key))) {
+    return (json) => keys.reduce(readKey, json)
+  }
+  return (json) => {
+    for (const key of keys) json = (json as Fields | null | undefined)?.[key]
+    return json
+  }
 }
-
-export type Writer = (document: object, value: unknown) => void
-
-/** `isAlone` says that no other path writes a value on this one's way. */
-export function writerOf(segments: Route, isAlone: boolean): Writer {
-  return isAlone && segments.every(suitsSet)
-    ? (document, value) => set(document, segments as Key[], value)
-    : (document, value) => put(document, segments, value)
-}
-
-/** `set` refuses some keys, follows inherited ones, and takes any digits for an index. */
-const suitsSet = (segment: Segment): boolean =>
-  typeof segment === 'number' ||
-  (segment !== EACH && !isInherited(segment) && !/^(?:\d+|prototype|length)$/.test(segment))
 
 /** Returns the container that now holds the value: the given one, if it can. */
-function put(container: unknown, [segment, ...rest]: Route, value: unknown): unknown {
-  if (segment === undefined) return value
-  if (segment === EACH)
-    return isArray(value) ? putEach(container, rest, value) : (container ?? null)
+export function put(container: unknown, route: Route, value: unknown, from = 0): unknown {
+  const segment = route[from]
+  if (from === route.length) return value
+  if (segment === EACH) {
+    return isArray(value) ? putEach(container, route.slice(from + 1), value) : (container ?? null)
+  }
   if (segment === 'length' && hasOwnLength(container)) return container
   const holder = holderFor(container, segment) as Fields
-  holder[segment] = put(getOwn(holder, segment), rest, value)
+  holder[segment] = put(getOwn(holder, segment), route, value, from + 1)
   return holder
 }
 
@@ -57,16 +49,40 @@ function putEach(container: unknown, rest: Route, values: unknown[]): unknown[] 
 }
 
 function holderFor(container: unknown, key: Key): object {
-  if (typeof key === 'number') return isObject(container) ? container : []
+  if (typeof key === 'number') return isContainer(container) ? container : []
   // A named key on an array would not survive as JSON.
   if (isArray(container)) return Object.fromEntries(Object.entries(container))
-  return isObject(container) ? container : {}
+  return isContainer(container) ? container : {}
 }
 
-export function remove(container: unknown, [segment, ...rest]: Route): void {
-  if (!isObject(container)) return
-  for (const key of segment === EACH ? Object.keys(container) : [segment]) {
-    if (rest.length > 0) remove(getOwn(container, key), rest)
-    else Reflect.deleteProperty(container, key)
+/** A key of a container. */
+export type Slot = [holder: object, key: Key]
+
+/**
+ * Every slot that a route could mean. APIs send a list for a single object and the reverse, so a
+ * name applies to each element of an array, and an index to an object that stands alone.
+ */
+export function slotsAt(json: unknown, route: Route): Slot[] {
+  if (!isObject(json) || route.length === 0) return []
+  const [segment, ...rest] = route
+  const isName = typeof segment === 'string' && !isIndex(segment)
+  if (isName && isArray(json)) return json.flatMap((element) => slotsAt(element, route))
+  const slots = (segment === EACH ? Object.keys(json) : [segment]).flatMap((key): Slot[] =>
+    rest.length > 0 ? slotsAt(getOwn(json, key), rest) : [[json, key]],
+  )
+  return isName || isArray(json) ? slots : [...slots, ...slotsAt(json, rest)]
+}
+
+export function clear(slots: Slot[]): void {
+  for (const [holder, key] of slots) Reflect.deleteProperty(holder, key)
+}
+
+/** The first keys of a route, up to a value on its way that is no object: `null`, say, or an array. */
+export function cutOf(json: unknown, route: Route): Route | undefined {
+  for (let count = 1; count < route.length && route[count - 1] !== EACH; count++) {
+    json = readKey(json, route[count - 1] as Key)
+    if (json === undefined) break
+    if (!isRecord(json)) return route.slice(0, count)
   }
+  return undefined
 }

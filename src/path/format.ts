@@ -7,5 +7,7 @@ export function formatPath(keys: readonly Key[]): string {
   const steps = keys.map((key) =>
     typeof key === 'string' && IDENTIFIER.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`,
   )
+  // The error's `path` has them all.
+  if (steps.length > 32) steps.splice(8, steps.length - 16, '…')
   return `$${steps.join('')}`
 }

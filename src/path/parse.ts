@@ -1,4 +1,5 @@
-import toPath from 'lodash/toPath.js'
+// lodash's path syntax, with `[*]` added. Its own `toPath` can't tell `[0]` from `["0"]` or `[*]` from
+// `["*"]`, and would add a tenth to the bundle; the tests hold this parser to it.
 
 /** An object key, or an array index. */
 export type Key = string | number
@@ -18,27 +19,24 @@ export interface Path {
 
 const IS_NESTED = /\.|\[.*\]/s
 const INDEX = /^(?:0|[1-9]\d{0,3})$/
-const QUOTED_OR_EACH = /\[(["'])((?:(?!\1)[^\\]|\\.)*?)\1\]|\[\*\]/g
 
-// `toPath` drops quotes, and with them the difference between `[0]` and `["0"]`, `[*]` and `["*"]`.
-// These noncharacters carry it through.
-const QUOTED_MARK = '\uFDD0'
-const EACH_MARK = '\uFDD1'
+/** A quoted key, `[*]`, a decimal in brackets, a separator, or a bare key. Stray brackets match nothing. */
+const TOKEN = /\[(["'])((?:\\.|(?!\1)[^\\])*)\1]|\[\*]|\[(-?\d+\.\d+)]|(\.|\[])|[^.[\]]+/g
+const NO_KEY = /^(?:\.|\[]|$)/
 
 export function parsePath(text: string): Path {
-  if (!IS_NESTED.test(text)) return { segments: [toSegment(text)] }
-  const marked = text.replace(QUOTED_OR_EACH, (_, quote?: string, key: string = '') =>
-    quote ? `[${quote}${QUOTED_MARK}${key}${quote}]` : `[${EACH_MARK}]`,
-  )
-  const segments = toPath(marked).map(toSegment)
+  const segments: Segment[] = text[0] === '.' ? [''] : []
+  for (const match of IS_NESTED.test(text) ? text.matchAll(TOKEN) : []) {
+    const [token, , quoted, decimal, separator] = match as (string | undefined)[]
+    if (quoted !== undefined) segments.push(quoted.replace(/\\(.)/g, '$1'))
+    else if (!separator) segments.push(token === '[*]' ? EACH : toKey(decimal ?? match[0]))
+    else if (NO_KEY.test(text.slice(match.index + separator.length))) segments.push('')
+  }
+  if (segments.length === 0) return { segments: [toKey(text)] }
   return segments.includes(EACH) ? { segments } : { segments, literal: text }
 }
 
-function toSegment(key: string): Segment {
-  if (key === EACH_MARK) return EACH
-  if (key.startsWith(QUOTED_MARK)) return key.slice(1)
-  return INDEX.test(key) ? Number(key) : key
-}
+export const toKey = (text: string): Key => (INDEX.test(text) ? Number(text) : text)
 
 /** Every place that reading a path may look at. */
 export const routesOf = ({ segments, literal }: Path): Route[] =>
@@ -46,3 +44,6 @@ export const routesOf = ({ segments, literal }: Path): Route[] =>
 
 export const wildcardsIn = (path: Path): number =>
   path.segments.filter((segment) => segment === EACH).length
+
+/** A route up to its first `[*]`. */
+export const fixedPart = (route: Route): Route => route.slice(0, [...route, EACH].indexOf(EACH))

@@ -5,9 +5,9 @@ import { type Declaration, declarationOf } from '../declare/declaration.js'
 import type { ClassOptions, PropertyOptions } from '../declare/options.js'
 import { problemsIn, PROPERTY_RULES } from '../declare/rules.js'
 import { mistake } from '../errors.js'
-import { EACH, parsePath, type Path, wildcardsIn } from '../path/parse.js'
-import { type PathTree, someNode } from '../path/tree.js'
-import { routesIn } from './claims.js'
+import { EACH, parsePath, type Path, type Route, wildcardsIn } from '../path/parse.js'
+import { createTree, insert, type PathTree, someNode } from '../path/tree.js'
+import { leavesOf, routesIn } from './flatten.js'
 import type { ModelPlan, Planner, Property } from './plan.js'
 
 type Problem = string | false | undefined
@@ -60,7 +60,7 @@ const avoidsProto = (paths: Path[]): Problem =>
 /** Remembered keys could not follow their element through an edit of the list. */
 const keepHasNoWildcard = (property: Property, { unknownKeys }: ClassOptions): Problem =>
   unknownKeys === 'keep' &&
-  routesIn(property).flat().includes(EACH) &&
+  leavesOf(property).flatMap(routesIn).flat().includes(EACH) &&
   "[*] can't be used with unknownKeys: 'keep', as its elements have no identity; map them as models"
 
 /** The property would be mapped in neither direction. */
@@ -135,12 +135,18 @@ export function checkClass(
     paths.some(wildcardsIn) && "root and discriminator name one place, so they can't have [*]",
     members.filter((member) => member.options.rest).length > 1 && 'only one property can be rest',
     untaggable && `a class with ${untaggable} can't always carry a tag; give oneOf a wrapper`,
-    variant.isPatch && options.deserialize && "a class that is read as one value can't be updated",
   ])
 }
 
 /** An array has no room for a named key. */
-export function checkShape(name: string, shape: PathTree<unknown>): void {
+export function checkShape(
+  name: string,
+  routes: readonly Route[],
+  hasName?: boolean,
+): PathTree<true> {
+  const shape = { ...createTree<true>(), hasName }
+  for (const route of routes) insert(shape, route, true)
   const isMixed = someNode(shape, (node) => !!(node.each && node.hasName))
   report(name, [isMixed && 'one path has [*] where another has a key'])
+  return shape
 }

@@ -1,28 +1,37 @@
 import { labelOf, type Tagging, type Variant } from '../codec/codec.js'
-import { pathPlace } from '../types/place.js'
 import type { Class } from '../data/kind.js'
+import { lazy } from '../data/memo.js'
 import { type Declaration, declarationOf } from '../declare/declaration.js'
 import type { ClassOptions } from '../declare/options.js'
 import { mistake, SerializableError } from '../errors.js'
-import { lazy } from '../data/memo.js'
-import { parsePath } from '../path/parse.js'
-import { createTree, insert, isList } from '../path/tree.js'
+import { parsePath, routesOf } from '../path/parse.js'
+import { pathPlace } from '../path/place.js'
+import { isList } from '../path/tree.js'
+import { autoFields, autoMember, autoWriter } from './auto-fields.js'
 import { checkClass, checkShape } from './checks.js'
 import { claimsOf } from './claims.js'
-import { autoFields, classHooks } from './class-hooks.js'
-import { patchStep, rebuilder } from './patch-step.js'
-import type { Claims, Identity, ModelPlan, Planner, Property } from './plan.js'
+import { classHooks } from './class-hooks.js'
+import { leavesOf, routesIn } from './flatten.js'
+import type {
+  Claims,
+  Identity,
+  ModelPlan,
+  Planner,
+  Property,
+  ReadStep,
+  UnknownKeys,
+} from './plan.js'
 import { type Owner, planProperty } from './property.js'
 import { placeOf, readStep, rejectStep } from './read-step.js'
 import { writeStep } from './write-step.js'
 import { planWriting } from './writing.js'
 
-/** `fields` are those that `auto` found on an instance. */
+/** `fields` are those that `auto` found on an instance, and are planned like declared members. */
 export function planModel(
   Class: Class,
   variant: Variant,
   outer: Planner,
-  fields: string[] = [],
+  fields: readonly string[] = [],
 ): ModelPlan {
   const { name } = Class
   const declaration = withFields(declarationOf(Class), fields)
@@ -31,65 +40,82 @@ export function planModel(
   // A flattened model's keys are its holder's, and so is the say over the others.
   const unknownKeys = (!variant.isFlattened && options.unknownKeys) || 'ignore'
   const planner = unknownKeys === 'keep' ? outer.keeping() : outer
-  const properties = planProperties(declaration, { Class, options, variant, planner })
+  const owner = { Class, options, variant, planner }
+  const properties = planProperties(declaration, owner)
   const taggings = taggingsOf(declaration, variant)
-  // A fallback's tag is unknown: it is there to be kept, but not to be rejected.
-  const claimedTags = taggings.filter(({ tags }) => tags.length > 0 || unknownKeys === 'reject')
-  const claims = lazy(() =>
-    claimsOf(
-      properties,
-      claimedTags.map(({ path }) => path),
-    ),
-  )
+  const keys = keysOf(properties, taggings, unknownKeys)
+  const { claims } = keys
   const isRow = formsRow(name, properties, taggings)
-
-  const reads = properties
-    .filter((property) => property.isRead)
-    .map((property) => {
-      const place = placeOf(property, claims)
-      return variant.isPatch ? patchStep(property, place, planner) : readStep(property, place)
-    })
-  if (unknownKeys === 'reject') reads.push(rejectStep(claims()))
+  const reads = readStepsOf(properties, claims, unknownKeys)
   const hooks = classHooks(Class, options, planner, properties.length > 0 || !!options.auto)
   const hierarchy = declaration.hierarchies.at(-1)
+  const { order, root } = options
 
-  return {
+  const plan: ModelPlan = {
     Class,
     name,
     form: hooks.readWhole ? 'value' : isRow ? 'row' : 'object',
     properties,
+    ...keys,
     reads,
-    writing: lazy(() => planWriting({ properties, order: options.order, taggings, claims, isRow })),
+    writing: lazy(() =>
+      planWriting({
+        name,
+        properties,
+        order,
+        taggings,
+        claims,
+        isRow,
+        extra: autoWriter(plan, owner),
+      }),
+    ),
     ...hooks,
-    rebuild:
-      variant.isPatch && variant.isFlattened
-        ? hooks.create && rebuilder(hooks.create, properties)
-        : undefined,
-    isDirect:
-      !hooks.create &&
-      !hooks.check &&
-      !variant.isPatch &&
-      !reads.some((step) => step.set ?? step.finish),
-    isPatch: !!variant.isPatch,
-    claims,
+    isDirect: !hooks.create && !hooks.check && !reads.some((step) => step.set ?? step.finish),
     unknownKeys,
     taggings,
-    root: options.root === undefined ? undefined : parsePath(options.root),
+    root: root === undefined ? undefined : parsePath(root),
     hierarchy: hierarchy && { ...hierarchy, place: pathPlace(parsePath(hierarchy.discriminator)) },
     identity: identityOf(declaration, properties, claims),
     fieldsOf: autoFields(name, declaration),
   }
+  return plan
 }
 
-function withFields(declaration: Declaration, fields: string[]): Declaration {
+function withFields(declaration: Declaration, fields: readonly string[]): Declaration {
   const { members, options } = declaration
   // Any instance's id is needed before its fields can be looked for.
   const id = options.auto && options.identity
   const names = id && !members.some(({ name }) => name === id) ? [id, ...fields] : fields
-  return {
-    ...declaration,
-    members: [...members, ...names.map((name) => ({ name, options: {}, isAuto: true }))],
-  }
+  return { ...declaration, members: [...members, ...[...new Set(names)].map(autoMember)] }
+}
+
+/** Which keys of the JSON are the class's. */
+function keysOf(
+  properties: Property[],
+  taggings: Tagging[],
+  unknownKeys: UnknownKeys,
+): Pick<ModelPlan, 'leaves' | 'tagPaths' | 'claims'> {
+  const leaves = lazy(() => properties.flatMap(leavesOf))
+  // A fallback's tag is unknown: it is there to be kept, but not to be rejected.
+  const tagPaths = taggings
+    .filter(({ tags }) => tags.length > 0 || unknownKeys === 'reject')
+    .map(({ path }) => path)
+  const hasRest = properties.some(({ options }) => options.rest)
+  const claims = lazy(() =>
+    claimsOf([...leaves().flatMap(routesIn), ...tagPaths.flatMap(routesOf)], hasRest),
+  )
+  return { leaves, tagPaths, claims }
+}
+
+function readStepsOf(
+  properties: Property[],
+  claims: () => Claims,
+  unknownKeys: UnknownKeys,
+): ReadStep[] {
+  const steps = properties
+    .filter(({ isRead }) => isRead)
+    .map((property) => readStep(property, placeOf(property, claims)))
+  return unknownKeys === 'reject' ? [...steps, rejectStep(claims())] : steps
 }
 
 /** Reports the mistakes in all of a class's properties together. */
@@ -120,12 +146,15 @@ function taggingsOf({ hierarchies }: Declaration, { tagging }: Variant): Tagging
 
 /** Do all paths start with an index? */
 function formsRow(name: string, properties: Property[], taggings: Tagging[]): boolean {
-  const shape = createTree()
   const paths = [...properties.flatMap(({ paths }) => paths), ...taggings.map(({ path }) => path)]
-  for (const { segments } of paths) insert(shape, segments, true)
-  if (properties.some(({ options }) => options.flatten || options.rest)) shape.hasName = true
-  checkShape(name, shape)
-  return isList(shape)
+  const hasSpread = properties.some(({ options }) => options.flatten || options.rest)
+  return isList(
+    checkShape(
+      name,
+      paths.map(({ segments }) => segments),
+      hasSpread,
+    ),
+  )
 }
 
 function identityOf(
@@ -141,5 +170,6 @@ function identityOf(
     throw mistake(labelOf(id.site), 'an identity needs one path, and must not be hidden')
   }
   const place = placeOf(id, claims)
-  return { scope, step: writeStep(id, place, claims) }
+  const parent = properties.find(({ options, access }) => options.parent && access.canGet)
+  return { scope, step: writeStep(id, place, claims), parent }
 }

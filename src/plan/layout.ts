@@ -1,6 +1,6 @@
 import { getOwn, overlay, setOwn } from '../data/json.js'
 import { type Fields, isPlainObject } from '../data/kind.js'
-import { readerOf, remove, writerOf } from '../path/access.js'
+import { put, readerOf } from '../path/access.js'
 import { EACH, type Key, type Route } from '../path/parse.js'
 import { branchesOf, createTree, insert, isList, type PathTree, someNode } from '../path/tree.js'
 import type { Layout } from './plan.js'
@@ -8,47 +8,47 @@ import type { Layout } from './plan.js'
 /** Where a write step's value goes. An empty route spreads its keys over the document itself. */
 export interface Target {
   readonly route: Route
-  /** The step's index. Without one, the route is to be cleared. */
-  readonly step?: number
-  /** For `paths`: which element of the value. */
-  readonly part?: number
+  /** The step's index. */
+  readonly step: number
+  /** Takes this target's part from the value: for `paths` and `flatten`. */
+  readonly pick?: (json: unknown) => unknown
+  /** It is a flattened model's, and gives way to its holder's at the same place. */
+  readonly isGuest?: boolean
+  /** It is a tag, which gives way to nothing. */
+  readonly isTag?: boolean
   /** Another value has the very same route. */
   readonly isShared?: boolean
 }
 
-type Placement = (document: object, values: readonly unknown[]) => void
+type Placement = (document: object, json: unknown) => void
 
-export function layOut(targets: Target[], hidden: Route[], isRow: boolean): Layout {
-  const clearings = hidden.filter((route) => targets.some((target) => covers(target.route, route)))
+export function layOut(targets: Target[], isRow: boolean): Layout {
   const tree = createTree<Target>()
-  for (const target of [...clearings.map((route) => ({ route })), ...targets]) {
-    insert(tree, target.route, target)
-  }
+  for (const target of targets) insert(tree, target.route, target)
   const overlaps = someNode(
     tree,
     (node) => node.items.length + Math.min(branchesOf(node).length, 1) > 1,
   )
-  const placements = inOrder(tree, targets).map((target) => placementOf(target, !overlaps))
+  const ordered = [...inOrder(tree, targets), ...targets.filter(({ isTag }) => isTag && overlaps)]
+  const placements = ordered.map((target) => placementOf(target, tree))
   const isSimple =
     !overlaps &&
     isRow === isList(tree) &&
-    targets.every(({ route, part }) => route.length > 0 && part === undefined) &&
+    targets.every(({ route, pick }) => route.length > 0 && !pick) &&
     !someNode(tree, (node) => !!node.each || (isList(node) && 'length' in node.children))
   return {
     tree: isSimple ? tree : undefined,
     assemble(values) {
       const document = isRow ? [] : {}
-      for (const place of placements) place(document, values)
+      // All parts are taken first, since placing one may change the value that holds another.
+      const parts = ordered.map(({ step, pick }) =>
+        pick && values[step] !== undefined ? pick(values[step]) : values[step],
+      )
+      parts.forEach((json, at) => json !== undefined && placements[at](document, json))
       return document
     },
   }
 }
-
-/** Does a value written at `outer` contain the place `inner`? */
-export const covers = (outer: Route, inner: Route): boolean =>
-  outer.length > 0 &&
-  outer.length < inner.length &&
-  outer.every((key, at) => key === EACH || inner[at] === EACH || String(key) === String(inner[at]))
 
 /** Keys in the order of their first mention, and each value before those that go inside it. */
 function inOrder(tree: PathTree<Target>, targets: Target[]): Target[] {
@@ -69,28 +69,28 @@ function walk(node: PathTree<Target>, route: Route): Target[] {
     // `[*]` and an index meet in one element, though they are two branches.
     if (branchesOf(node).length > 1) inner.sort((a, b) => a.route.length - b.route.length)
   }
-  const own = node.items.map((target, at) => ({
-    ...target,
-    route,
-    isShared: node.items[at - 1]?.step !== undefined,
-  }))
+  const own = [...node.items]
+    .sort((a, b) => Number(!a.isGuest) - Number(!b.isGuest))
+    .map((target, at) => ({ ...target, route, isShared: at > 0 }))
   return [...own, ...inner]
 }
 
-function placementOf({ route, step, part, isShared }: Target, isAlone: boolean): Placement {
-  if (step === undefined) return (document) => remove(document, route)
-  if (route.length === 0) return (document, values) => spread(document, values[step])
-  const write = writerOf(route, isAlone)
+function placementOf({ route, isShared }: Target, tree: PathTree<Target>): Placement {
   const earlier = isShared && !route.includes(EACH) && readerOf(route as Key[])
-  return (document, values) => {
-    const value = part === undefined ? values[step] : getOwn(values[step], part)
-    if (value === undefined) return
-    write(document, earlier && isPlainObject(value) ? overlay(earlier(document), value) : value)
-  }
+  if (route.length === 0) return (document, json) => spread(document, json as Fields, tree)
+  return (document, json) => put(document, route, earlier ? merged(earlier(document), json) : json)
 }
 
-function spread(document: object, json: unknown = {}): void {
-  for (const [key, value] of Object.entries(json as Fields)) {
-    setOwn(document, key, overlay(getOwn(document, key), value))
+/** Of two values at one place the later wins, but two objects are merged. */
+const merged = (earlier: unknown, later: unknown): unknown =>
+  later === undefined || (isPlainObject(earlier) && isPlainObject(later))
+    ? overlay(earlier, later)
+    : later
+
+/** Keys that are known only from the value give way to those that a path names. */
+function spread(document: object, json: Fields, { children }: PathTree<Target>): void {
+  for (const [key, value] of Object.entries(json)) {
+    const present = getOwn(document, key)
+    setOwn(document, key, key in children ? merged(value, present) : merged(present, value))
   }
 }

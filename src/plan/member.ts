@@ -1,8 +1,9 @@
 import type { Type } from '../codec/type.js'
 import { getOwn } from '../data/json.js'
 import { type Class, type Fields, isFunction } from '../data/kind.js'
+import { emitted } from '../declare/emitted.js'
+import type { Member } from '../declare/storage.js'
 import { mistake } from '../errors.js'
-import { emitted, type Member } from '../declare/storage.js'
 import type { Access } from './plan.js'
 
 type Method = (...args: unknown[]) => unknown

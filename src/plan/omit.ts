@@ -1,6 +1,7 @@
 import { isEqual } from '../data/equal.js'
 import { isArray, isMap, isPlainObject, isSet, isTypedArray } from '../data/kind.js'
 import type { ValueOptions } from '../declare/options.js'
+import { synchronous } from '../errors.js'
 
 function isEmpty(value: unknown): boolean {
   if (isArray(value) || isTypedArray(value)) return value.length === 0
@@ -8,8 +9,12 @@ function isEmpty(value: unknown): boolean {
   return isPlainObject(value) ? Object.keys(value).length === 0 : value === null || value === ''
 }
 
-export function omitterOf(omit: NonNullable<ValueOptions['omit']>): (value: unknown) => unknown {
+export function omitterOf(
+  omit: NonNullable<ValueOptions['omit']>,
+  where: string,
+): (value: unknown) => unknown {
   if (omit === 'null') return (value) => value === null
   if (omit === 'empty') return isEmpty
-  return typeof omit === 'function' ? omit : (value) => isEqual(value, omit.equals)
+  if (typeof omit === 'object') return (value) => isEqual(value, omit.equals)
+  return (value) => synchronous(omit(value), where, 'omit')
 }

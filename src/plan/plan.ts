@@ -2,11 +2,11 @@
 // engine gets to see.
 import type { Codec, Convert, Models, Passing, Site, Tagging, Variant } from '../codec/codec.js'
 import type { Frame } from '../codec/frame.js'
-import type { Place } from '../types/place.js'
 import type { Class, Fields } from '../data/kind.js'
 import type { Hierarchy } from '../declare/declaration.js'
 import type { PropertyOptions, Settings } from '../declare/options.js'
-import type { Path } from '../path/parse.js'
+import type { Path, Route } from '../path/parse.js'
+import type { Place } from '../path/place.js'
 import type { PathTree } from '../path/tree.js'
 
 /** What planning needs from its caller. */
@@ -15,8 +15,6 @@ export interface Planner extends Models {
   plan(Class: Class, variant: Variant): ModelPlan
   /** The same, for the models nested in one that keeps unknown keys. */
   keeping(): Planner
-  /** Reads changes for an instance. They are made when the call commits. */
-  patch(json: unknown, instance: object, frame: Frame, variant: Variant): unknown
 }
 
 export interface ModelPlan {
@@ -25,18 +23,19 @@ export interface ModelPlan {
   /** The JSON that is read: an object, an array row, or any value for a whole-instance hook. */
   readonly form: 'object' | 'row' | 'value'
   readonly properties: readonly Property[]
+  /** The properties, with those of each flattened model in its place and at their paths here. */
+  readonly leaves: () => readonly Property[]
   readonly reads: readonly ReadStep[]
   /** Planned when it is first needed, since many classes are only read. */
   readonly writing: () => Writing
   /** Values go straight into the instance, and nothing follows. Else they are collected first. */
   readonly isDirect: boolean
-  readonly isPatch: boolean
   readonly claims: () => Claims
+  /** The paths of the tags that are the class's own, and so are claimed. */
+  readonly tagPaths: readonly Path[]
   readonly unknownKeys: UnknownKeys
   readonly taggings: readonly Tagging[]
   readonly create?: (values: Fields, frame: Frame) => object
-  /** For a patch to a flattened model that `create` builds: a new one, with the changes. */
-  readonly rebuild?: (changes: Fields, frame: Frame) => object
   readonly readWhole?: Convert
   readonly writeWhole?: Convert
   /** Writes a value by its runtime kind. */
@@ -62,6 +61,8 @@ export interface Identity {
   readonly scope: Class
   /** The id's property. */
   readonly step: WriteStep
+  /** The property that is set to the instance's holder. */
+  readonly parent?: Property
 }
 
 /** How a member is reached, where `instance[name]` won't do. */
@@ -100,6 +101,7 @@ export interface Step {
 }
 
 export interface ReadStep extends Step {
+  readonly property?: Property
   readonly set?: Access['set']
   /** `afterDeserialize`. */
   readonly finish?: (instance: object, value: unknown, frame: Frame) => unknown
@@ -114,11 +116,13 @@ export interface WriteStep extends Step {
 export interface Writing {
   readonly steps: readonly WriteStep[]
   readonly layout: Layout
+  /** Where values are written, in the order of their first mention. */
+  readonly routes: readonly Route[]
 }
 
 /** How the write steps' values become one document. */
 export interface Layout {
   readonly assemble: (values: readonly unknown[]) => unknown
   /** The same as a tree with a step at each leaf, if the document is as simple as that. */
-  readonly tree?: PathTree<{ readonly step?: number }>
+  readonly tree?: PathTree<{ readonly step: number }>
 }

@@ -1,4 +1,8 @@
-import { type Codec, labelOf, printerOf, type Site } from '../codec/codec.js'
+import { type Codec, type Convert, labelOf, printerOf, type Site } from '../codec/codec.js'
+import type { Type } from '../codec/type.js'
+import { type Class, classOf, isObject, isPlainObject, isScalar } from '../data/kind.js'
+import type { PropertyOptions } from '../declare/options.js'
+import { mistake } from '../errors.js'
 import { recordCodec } from '../types/dictionary.js'
 import {
   complete,
@@ -8,11 +12,7 @@ import {
   resolverAt,
   unwrap,
 } from '../types/resolve.js'
-import type { Type } from '../codec/type.js'
 import { untypedCodec } from '../types/untyped.js'
-import { type Class, classOf, isObject, isPlainObject } from '../data/kind.js'
-import type { PropertyOptions } from '../declare/options.js'
-import { mistake } from '../errors.js'
 
 export interface Typing {
   readonly options: PropertyOptions
@@ -68,8 +68,15 @@ function inferring(
     const Class = isPlainObject(value) ? Object : classOf(value)
     return Class !== Array && isTelling(Class) ? codecOf(Class) : otherwise
   }
-  const read: Codec['read'] = (json, frame) =>
-    codecFor(frame.holder && peek(frame.holder)).read(json, frame)
+  const read: Convert = (json, frame) => {
+    const { holder, call } = frame
+    const own = holder && peek(holder)
+    // In a patch the field no longer has its initial value, but a new instance does.
+    const blank =
+      !(isScalar(own) && typeof own === typeof json) && call.update?.blanks.get(holder)?.()
+    const initial = blank ? codecFor(peek(blank)) : otherwise
+    return (initial === otherwise ? codecFor(own) : initial).read(json, frame)
+  }
   if (!elementType) return { ...otherwise, read }
   return {
     ...otherwise,

@@ -1,12 +1,13 @@
 import type { Site, Variant } from '../codec/codec.js'
-import { unwrap } from '../types/resolve.js'
-import { runtimeCodec } from '../types/runtime.js'
 import type { Class } from '../data/kind.js'
 import type { ClassOptions, PropertyOptions, Settings } from '../declare/options.js'
 import type { Member } from '../declare/storage.js'
+import { synchronous } from '../errors.js'
 import { parsePath, type Path } from '../path/parse.js'
-import { inspect, valueOf } from './member.js'
+import { unwrap } from '../types/resolve.js'
+import { runtimeCodec } from '../types/runtime.js'
 import { checkOptions, checkProperty, flattenedModel } from './checks.js'
+import { inspect, valueOf } from './member.js'
 import { keyOf } from './naming.js'
 import type { Planner, Property } from './plan.js'
 import { propertyCodec } from './property-codec.js'
@@ -20,7 +21,9 @@ export interface Owner {
 }
 
 /** `isAuto` marks a field that was found on an instance, and passes as it is. */
-export function planProperty(member: Member & { isAuto?: boolean }, owner: Owner): Property {
+export type AutoMember = Member & { isAuto?: boolean }
+
+export function planProperty(member: AutoMember, owner: Owner): Property {
   const { Class, planner } = owner
   const { name } = member
   const where = `${Class.name}.${name}`
@@ -41,7 +44,6 @@ export function planProperty(member: Member & { isAuto?: boolean }, owner: Owner
   const site: Site = {
     model: Class.name,
     property: name,
-    paths: paths.concat(alternatives),
     models: planner,
     strict: !!options.strict,
     isLoose:
@@ -93,7 +95,7 @@ function isVisible(
     !ignore &&
     (!groups || groups.some((group) => wanted?.includes(group))) &&
     (version === undefined || (since <= version && version < until)) &&
-    (!filter || !!filter(describe()))
+    (!filter || !!synchronous(filter(describe()), 'createMapper', 'filter'))
   )
 }
 

@@ -1,28 +1,26 @@
 import { type Convert, labelOf } from '../codec/codec.js'
-import { scopeOf } from '../codec/frame.js'
-import { mapElements } from '../types/list.js'
-import { firstPlace, gatheredPlace, pathPlace, type Place, WHOLE } from '../types/place.js'
+import { aside, scopeOf } from '../codec/frame.js'
+import { mapElements } from '../codec/locate.js'
 import type { PropertyOptions } from '../declare/options.js'
 import { mistake } from '../errors.js'
 import { mismatch, missing } from '../failure.js'
-import { plain } from '../input/integers.js'
+import { firstPlace, gatheredPlace, pathPlace, type Place, WHOLE } from '../path/place.js'
 import { rejectUnclaimed } from './claims.js'
 import { flattenedPlace, restPlace } from './flatten.js'
 import type { Claims, Property, ReadStep } from './plan.js'
 import { validatorOf } from './validate.js'
 
-export function placeOf(
-  { options, paths, alternatives, flattened }: Property,
-  claims: () => Claims,
-): Place {
-  if (flattened) return flattenedPlace(flattened.claims(), options)
+export function placeOf(property: Property, claims: () => Claims): Place {
+  const { options, paths, alternatives, flattened } = property
+  if (flattened) return flattenedPlace(property)
   if (options.rest) return restPlace(claims())
   const places = [...paths, ...alternatives].map(pathPlace)
   if (options.paths) return gatheredPlace(places)
   return places.length > 1 ? firstPlace(places) : (places[0] ?? WHOLE)
 }
 
-export function readStep(property: Property, place: Place, read = readerOf(property)): ReadStep {
+export function readStep(property: Property, place: Place): ReadStep {
+  const read = propertyReader(property)
   const { name, options, codec, access } = property
   const { afterDeserialize, validate } = options
   const check = validate && validatorOf(validate, labelOf(property.site))
@@ -32,6 +30,7 @@ export function readStep(property: Property, place: Place, read = readerOf(prope
   return {
     name,
     place,
+    property,
     passes: canPass ? codec.passes : undefined,
     convert: check
       ? (json, frame) => {
@@ -60,16 +59,20 @@ function admitterOf(
   }
 }
 
-export function readerOf({ options, codec, site }: Property): Convert {
+/** From the JSON at a property's place to its value, before `validate`. */
+export function propertyReader({ options, codec, site }: Property): Convert {
   if (options.parent) return readParent(labelOf(site))
   const { deserialize, paths, elementType, nulls = 'keep', required } = options
   const admit = admitterOf(options, paths ? 'a value' : codec.name)
   const { read } = codec
   if (paths) {
-    const admitEach: Convert<unknown[]> = (values, frame) =>
-      mapElements(values as unknown[], frame, admit)
+    // A patch leaves a hole for each part that it does not send.
+    const admitEach: Convert<unknown[]> = (values, up) =>
+      mapElements(values as unknown[], aside(up, values), (value, _, at) =>
+        at in (values as unknown[]) ? admit(value) : undefined,
+      )
     if (deserialize) {
-      const prepare: Convert = elementType ? read : (json, frame) => plain(json, frame.call)
+      const prepare: Convert = elementType ? read : (json) => json
       return (json, frame) => deserialize(prepare(admitEach(json, frame), frame), scopeOf(frame))
     }
     // A hook can count on getting an array, even if every path is missing.
@@ -81,8 +84,7 @@ export function readerOf({ options, codec, site }: Property): Convert {
         : read(gathered, frame)
     }
   }
-  if (deserialize)
-    return (json, frame) => deserialize(plain(admit(json), frame.call), scopeOf(frame))
+  if (deserialize) return (json, frame) => deserialize(admit(json), scopeOf(frame))
   // After the conversion, since `""` converts to `null`.
   return required || nulls !== 'keep' ? (json, frame) => admit(read(json, frame)) : read
 }

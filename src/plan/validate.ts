@@ -1,7 +1,7 @@
-import { type Fields, isArray, isObject, isPlainObject, isThenable } from '../data/kind.js'
+import { type Fields, isArray, isObject, isPlainObject } from '../data/kind.js'
 import type { PropertyOptions } from '../declare/options.js'
-import { type Fault, mistake } from '../errors.js'
-import { fail, Failure } from '../failure.js'
+import { type Fault, synchronous } from '../errors.js'
+import { asFault, fail, Failure, MAX_ERRORS } from '../failure.js'
 import type { Key } from '../path/parse.js'
 
 interface Issue {
@@ -14,24 +14,30 @@ export function validatorOf(
   validate: NonNullable<PropertyOptions['validate']>,
   where: string,
 ): (value: unknown) => void {
-  // A promise is truthy and has no issues, so it would pass for a yes.
-  function settled<T>(result: T): T {
-    if (!isThenable(result)) return result
-    result.then(undefined, () => undefined)
-    throw mistake(where, 'validate must be synchronous, but returned a Promise')
-  }
-
   // Asked first, since some libraries' schemas are functions too.
   if ('~standard' in validate) {
     const schema = validate['~standard']
     return (value) => {
       if (value === undefined) return
-      const { issues } = settled(schema.validate(value)) as { issues?: readonly Issue[] }
-      if (issues) throw new Failure(Array.from(issues, (issue) => toFault(issue, value)))
+      const { issues } = settled(schema.validate(value), where) as { issues?: Iterable<Issue> }
+      if (!issues) return
+      throw new Failure([...issues].slice(0, MAX_ERRORS).map((issue) => toFault(issue, value)))
     }
   }
   return (value) => {
-    if (!settled(validate(value))) throw fail('invalid', 'Failed validation')
+    if (!synchronous(validate(value), where, 'validate')) throw fail('invalid', 'Failed validation')
+  }
+}
+
+/** A schema may answer with a Promise only for some values: zod does when a check throws. */
+function settled(result: unknown, where: string): unknown {
+  try {
+    return synchronous(result, where, 'validate')
+  } catch (thrown) {
+    throw asFault(
+      Error(`${(thrown as Error).message} (a schema whose check throws may do so)`),
+      'hook',
+    )
   }
 }
 

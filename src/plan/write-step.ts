@@ -1,12 +1,14 @@
-import { type Convert, printerOf, type Tagging } from '../codec/codec.js'
-import { scopeOf } from '../codec/frame.js'
-import { asArray, checkLength, mapElements } from '../types/list.js'
-import { pathPlace, type Place } from '../types/place.js'
-import { runtimeCodec } from '../types/runtime.js'
+import { type Convert, labelOf, printerOf, type Tagging } from '../codec/codec.js'
+import { aside, type Frame, scopeOf } from '../codec/frame.js'
+import { mapElements } from '../codec/locate.js'
+import { rekey } from '../data/json.js'
 import { isRecord } from '../data/kind.js'
-import { mismatch } from '../failure.js'
+import { asArray, mismatch } from '../failure.js'
 import { wildcardsIn } from '../path/parse.js'
-import { affixed, ifUnclaimed, rekey } from './flatten.js'
+import { pathPlace, type Place } from '../path/place.js'
+import { checkLength } from '../types/list.js'
+import { runtimeCodec } from '../types/runtime.js'
+import { affixed, ifUnclaimed } from './flatten.js'
 import { omitterOf } from './omit.js'
 import type { Claims, Property, WriteStep } from './plan.js'
 
@@ -25,9 +27,9 @@ const withHooks: Wrapper = (builtIn, { options, site }) => {
 }
 
 /** `omit` judges the property's own value. `'null'` and `'empty'` also judge what hooks make of it. */
-const withOmit: Wrapper = (write, { options: { omit }, codec }) => {
+const withOmit: Wrapper = (write, { options: { omit }, codec, site }) => {
   if (!omit) return write
-  const isOmitted = omitterOf(omit)
+  const isOmitted = omitterOf(omit, labelOf(site))
   const judgesResult = typeof omit === 'string' && write !== codec.write
   return (value, frame) => {
     if (value !== undefined && isOmitted(value)) return undefined
@@ -42,16 +44,17 @@ const withScatter: Wrapper = (write, { options, paths }) => {
   const levels = Math.max(0, ...depths) + (options.paths ? 1 : 0)
   if (levels === 0) return write
   return (value, frame) => {
-    const check = (json: unknown, depth: number): void => {
+    const check = (json: unknown, depth: number, up: Frame): void => {
       if (depth === 0 || json === null || json === undefined) return
       const elements = asArray(json)
-      if (depth > 1) mapElements(elements, frame, (element) => check(element, depth - 1))
+      if (depth > 1)
+        mapElements(elements, aside(up, json), (each, inner) => check(each, depth - 1, inner))
     }
     const json = write(value, { ...frame, scatterDepth: frame.depth + levels })
-    if (!options.paths) check(json, levels)
+    if (!options.paths) check(json, levels, frame)
     else if (json !== null && json !== undefined) {
-      mapElements(checkLength(asArray(json), paths.length), frame, (part, _, at) =>
-        check(part, depths[at]),
+      mapElements(checkLength(asArray(json), paths.length), aside(frame, json), (part, inner, at) =>
+        check(part, depths[at], inner),
       )
     }
     return json
@@ -86,18 +89,22 @@ export function writeStep(property: Property, place: Place, claims: () => Claims
   }
 }
 
+/** A step that stands for no property. */
+export const bareStep = (place: Place, convert: Convert): WriteStep => ({
+  name: '',
+  place,
+  get: () => undefined,
+  convert,
+  print: printerOf({ write: convert }),
+})
+
 /** Writes a class's tag. A property at the same path may choose among the class's tags. */
 export function tagStep({ path, tags, readWith }: Tagging, twin: WriteStep | undefined): WriteStep {
-  const convert: Convert = (value, frame) => {
+  const step = bareStep(pathPlace(path), (value, frame) => {
     const json = twin?.convert(value, frame)
     if (tags.some((tag) => String(tag) === String(json))) return json
-    return readWith?.get(frame.source as object) ?? tags[0]
-  }
-  return {
-    name: twin?.name ?? '',
-    place: pathPlace(path),
-    get: twin ? twin.get : () => undefined,
-    convert,
-    print: printerOf({ write: convert }),
-  }
+    const noted = readWith?.(frame.source as object, frame)
+    return noted === undefined ? tags[0] : noted
+  })
+  return twin ? { ...step, name: twin.name, get: twin.get } : step
 }

@@ -1,67 +1,77 @@
-import type { Tagging } from '../codec/codec.js'
+import type { Convert, Tagging } from '../codec/codec.js'
 import { isEqual } from '../data/equal.js'
-import { remove } from '../path/access.js'
-import type { Route } from '../path/parse.js'
-import { routesIn } from './claims.js'
-import { covers, layOut, type Target } from './layout.js'
+import { getOwn, rekey } from '../data/json.js'
+import { pickerOf, WHOLE } from '../path/place.js'
+import { checkShape } from './checks.js'
+import { affixedRoute, leavesOf } from './flatten.js'
+import { withHiding } from './hiding.js'
+import { layOut, type Target } from './layout.js'
 import type { Claims, Property, WriteStep, Writing } from './plan.js'
 import { placeOf } from './read-step.js'
-import { tagStep, writeStep } from './write-step.js'
+import { bareStep, tagStep, writeStep } from './write-step.js'
 
 interface Parts {
-  readonly properties: Property[]
+  readonly name: string
+  readonly properties: readonly Property[]
   readonly order: readonly string[] | undefined
-  readonly taggings: Tagging[]
+  readonly taggings: readonly Tagging[]
   readonly claims: () => Claims
   readonly isRow: boolean
+  /** Gives more keys for the object itself: those of `auto`. */
+  readonly extra: Convert | undefined
 }
 
 /** The steps that write a model, tags first, and where their values go. */
-export function planWriting({ properties, order = [], taggings, claims, isRow }: Parts): Writing {
+export function planWriting(parts: Parts): Writing {
+  const { properties, order = [], taggings, claims, extra } = parts
   const rank = ({ name }: Property): number =>
     order.includes(name) ? order.indexOf(name) : order.length
   const written = new Set(
     properties.filter(({ isWritten }) => isWritten).sort((a, b) => rank(a) - rank(b)),
   )
   const stepOf = (property: Property): WriteStep =>
-    writeStep(property, placeOf(property, claims), claims)
-  const hidden = properties.flatMap((property) => routesIn(property, ({ isWritten }) => !isWritten))
+    withHiding(writeStep(property, placeOf(property, claims), claims), property, properties)
   const steps: WriteStep[] = []
   const targets: Target[] = []
+  function add(step: WriteStep, places: Omit<Target, 'step'>[]): void {
+    for (const place of places) targets.push({ ...place, step: steps.length })
+    steps.push(step)
+  }
 
-  for (const tagging of taggings.filter(({ tags }) => tags.length > 0)) {
+  for (const tagging of taggings) {
     const route = tagging.path.segments
-    const twin = [...written].find(
-      ({ paths, options }) => !options.paths && isEqual(paths[0]?.segments, route),
-    )
+    const isThere = ({ paths, options }: Property): boolean =>
+      !options.paths && isEqual(paths[0]?.segments, route)
+    const isTag = tagging.tags.length > 0
+    // A fallback has no tag but the one it was read with, and a property there has the say.
+    if (!isTag && (!tagging.readWith || properties.flatMap(leavesOf).some(isThere))) continue
+    const twin = [...written].find(isThere)
     if (twin) written.delete(twin)
-    targets.push({ route, step: steps.length })
-    steps.push(tagStep(tagging, twin && stepOf(twin)))
+    add(tagStep(tagging, twin && stepOf(twin)), [{ route, isTag }])
   }
-  for (const property of written) {
-    const { paths, options } = property
-    const routes = paths.length > 0 ? paths.map(({ segments }) => segments) : [[]]
-    targets.push(
-      ...routes.map((route, at) => ({ route, step: steps.length, part: options.paths && at })),
-    )
-    steps.push(
-      property.flattened
-        ? clearing(stepOf(property), routesIn(property), hidden)
-        : stepOf(property),
-    )
-  }
-  return { steps, layout: layOut(targets, hidden, isRow) }
+  for (const property of written) add(stepOf(property), targetsOf(property))
+  if (extra) add(bareStep(WHOLE, extra), [{ route: [] }])
+  const routes = targets.map(({ route }) => route).filter((route) => route.length > 0)
+  // Now with the paths of flattened models, which are in each other's way only when written.
+  checkShape(parts.name, routes)
+  return { steps, routes, layout: layOut(targets, parts.isRow) }
 }
 
-/** The layout can't see into a flattened model, so its holder's hidden paths are removed here. */
-function clearing(step: WriteStep, routes: Route[], hidden: Route[]): WriteStep {
-  const covered = hidden.filter((inner) => routes.some((outer) => covers(outer, inner)))
-  return {
-    ...step,
-    convert(value, frame) {
-      const json = step.convert(value, frame)
-      for (const route of covered) remove(json, route)
-      return json
-    },
+function targetsOf({ paths, options, flattened }: Property): Omit<Target, 'step'>[] {
+  if (options.rest) return [{ route: [] }]
+  if (!flattened) {
+    return paths.map(({ segments }, at) => ({
+      route: segments,
+      pick: options.paths && ((json) => getOwn(json, at)),
+    }))
   }
+  // Each of the model's keys goes whole, since a subclass or a hook may have put more inside it.
+  // The paths below go once more, so that they win over what is less deep.
+  const routes = flattened.writing().routes.map((route) => affixedRoute(route, options))
+  const keys = new Set(routes.map(([key]) => key))
+  const known = [...[...keys].map((key) => [key]), ...routes.filter(({ length }) => length > 1)]
+  return [
+    ...known.map((route) => ({ route, pick: pickerOf(route), isGuest: true })),
+    { route: [], pick: (json) => rekey(json, (key) => (keys.has(key) ? undefined : key)) },
+  ]
 }

@@ -1,11 +1,11 @@
 import type { Codec, Shape, Site, UnionShape } from '../codec/codec.js'
-import { type Class, isSubclass } from '../data/kind.js'
-import type { ModelPlan, Planner } from '../plan/plan.js'
-import { allOf, anyOf, type JsonSchema, orNull, tagsSchema } from './keywords.js'
+import { isSubclass } from '../data/kind.js'
+import type { ModelPlan } from '../plan/plan.js'
+import { planOf } from '../plan/survey.js'
+import { allOf, anyOf, type JsonSchema, not, orNull, scalar, tagsSchema } from './keywords.js'
+import { describeLeaf } from './leaves.js'
 import { atPath } from './nesting.js'
 import { describeProperties } from './properties.js'
-
-const DATE: JsonSchema = { type: 'string', pattern: '^(\\d{4}|[+-]\\d{6})-?\\d\\d' }
 
 /** Describes codecs, and collects a definition for each model so that they can be recursive. */
 export class Describer {
@@ -16,27 +16,13 @@ export class Describer {
   root(codec: Codec): JsonSchema {
     const { shape } = codec
     if (shape.kind !== 'model') return this.describe(shape)
-    return this.#family(planOf(shape.Class, shape.site), shape.site)
+    return this.#family(planOf(shape), shape.site)
   }
 
   /** The JSON of a value that is not `null`. */
   describe(shape: Shape): JsonSchema {
     const nullable = (codec: Codec): JsonSchema => orNull(this.describe(codec.shape))
     switch (shape.kind) {
-      case 'any':
-        return {}
-      case 'string':
-      case 'number':
-      case 'boolean':
-        return { type: shape.kind }
-      case 'bigint':
-        return { anyOf: [{ type: 'integer' }, { type: 'string', pattern: '^[+-]?\\d+$' }] }
-      case 'date':
-        return { ...DATE }
-      case 'timestamp':
-        return { anyOf: [{ type: 'number' }, { ...DATE }] }
-      case 'enum':
-        return { enum: [...shape.values] }
       case 'list':
         return { type: 'array', items: nullable(shape.of) }
       case 'dictionary':
@@ -47,16 +33,18 @@ export class Describer {
           this.describe({ ...shape, kind: 'dictionary' }),
         ])
       case 'tuple':
-        return { type: 'array', prefixItems: shape.of.map(nullable), items: false }
+        return tupleOf(shape.of.map(nullable))
       case 'lazy':
         return this.#define(shape, 'Recursive', () => this.describe(shape.target().shape))
       case 'union':
         return this.#union(shape)
       case 'model': {
-        const plan = planOf(shape.Class, shape.site)
+        const plan = planOf(shape)
         const whole = this.#define(plan, plan.name, () => this.#family(plan, shape.site))
-        return plan.identity ? anyOf([whole, { type: 'string' }, { type: 'number' }]) : whole
+        return plan.identity ? anyOf([whole, scalar()]) : whole
       }
+      default:
+        return describeLeaf(shape)
     }
   }
 
@@ -85,11 +73,14 @@ export class Describer {
     const branches = [...subclasses]
       .filter(([, Class]) => Class !== plan.Class && isSubclass(Class, plan.Class))
       .map(([name, Class]) => {
-        const member = planOf(Class, site)
+        const member = planOf({ Class, site })
         const schema = this.#define(member, member.name, () => this.#family(member, site))
         return allOf([name === undefined ? unknownTag : atPath(path, tagsSchema([name])), schema])
       })
-    if (tag !== undefined) branches.push(allOf([atPath(path, tagsSchema([tag]), false), own()]))
+    if (tag !== undefined) {
+      const otherTag = atPath(path, allOf([scalar(), not(tagsSchema([tag]))]))
+      branches.push(allOf([not(otherTag), own()]))
+    }
     if (isFallback) branches.push(allOf([unknownTag, own()]))
     return anyOf(branches)
   }
@@ -100,7 +91,7 @@ export class Describer {
       const schema = this.describe(member.shape)
       const name = isFallback ? { not: tag } : tag
       if (form === 'array') {
-        return { type: 'array', prefixItems: [name, orNull(schema)], minItems: 2, items: false }
+        return tupleOf([name, orNull(schema)])
       }
       if (form === 'object') {
         const oneKey = { minProperties: 1, maxProperties: 1 }
@@ -118,4 +109,7 @@ export class Describer {
   }
 }
 
-const planOf = (Class: Class, site: Site): ModelPlan => (site.models as Planner).plan(Class, site)
+const tupleOf = (parts: JsonSchema[]): JsonSchema =>
+  parts.length > 0
+    ? { type: 'array', prefixItems: parts, minItems: parts.length, items: false }
+    : { type: 'array', maxItems: 0 }

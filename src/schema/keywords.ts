@@ -30,3 +30,9 @@ export function tagsSchema(tags: Iterable<unknown>): JsonSchema {
   })
   return forms.length > 0 ? { enum: [...new Set(forms)] } : { not: {} }
 }
+
+export const not = (schema: JsonSchema): JsonSchema => ({ not: schema })
+
+export const ofType = (...types: string[]): JsonSchema => anyOf(types.map((type) => ({ type })))
+
+export const scalar = (): JsonSchema => ofType('string', 'number', 'boolean')

@@ -1,16 +1,19 @@
-// From paths, each with a schema, to the nested schema of the object that holds them.
-import type { Path, Route } from '../path/parse.js'
-import { createTree, insert, isList, type PathTree, someNode } from '../path/tree.js'
-import { allOf, type JsonSchema, orNull } from './keywords.js'
+// From paths, each with a schema, to the nested schema of the value that holds them. A path that
+// leads through something else than it expects is only missing, so each level says what it asks of
+// an object, of an array and of a string, and lets the other kinds pass unless a key is required.
+import { isIndex } from '../data/json.js'
+import { EACH, fixedPart, type Path, type Route } from '../path/parse.js'
+import { allOf, anyOf, type JsonSchema, not, ofType } from './keywords.js'
 
 export interface Leaf {
   readonly route: Route
-  readonly schema: JsonSchema
+  /** Without one, the place is claimed but not read. */
+  readonly schema?: JsonSchema
   /** How many of the route's first keys must be there. */
   readonly required: number
+  /** The list that the route's first `[*]` maps over can't be `null`. */
+  readonly needsList?: boolean
 }
-
-type Tree = PathTree<Leaf>
 
 /** With `isClosed`, keys that no route has are refused. `others` describes those of the top object. */
 export function nest(
@@ -19,62 +22,119 @@ export function nest(
   isClosed = false,
   others?: JsonSchema,
 ): JsonSchema {
-  const tree = createTree<Leaf>()
-  for (const leaf of leaves) insert(tree, leaf.route, leaf)
-  const schema = isRow ? listOf(tree, 0, isClosed) : objectOf(tree, 0, isClosed)
+  const schema = (isRow ? listOf : objectOf)(leaves, isClosed)
   return others ? { ...schema, additionalProperties: others } : schema
 }
 
-/** A schema that only says what is at one place. */
+/** A schema that only says what is at one place. A list has to be there for `[*]`, but no element. */
 export const atPath = ({ segments }: Path, schema: JsonSchema, isRequired = true): JsonSchema =>
-  nest(
-    [{ route: segments, schema, required: isRequired ? segments.length : 0 }],
-    typeof segments[0] !== 'string',
+  describe(
+    [{ route: segments, schema, required: isRequired ? fixedPart(segments).length : 0 }],
+    false,
   )
 
-const isRequired = (node: Tree, depth: number): boolean =>
-  someNode(node, ({ items }) => items.some(({ required }) => required >= depth))
+/** The leaves that go on through a key or `[*]`, from there. */
+const under = (leaves: Leaf[], key: string | typeof EACH): Leaf[] =>
+  leaves
+    .filter(({ route: [first] }) => (first === EACH ? first : String(first)) === key)
+    .map(({ route, required, needsList, schema }) => ({
+      route: route.slice(1),
+      schema,
+      required: required - 1,
+      needsList: needsList && key !== EACH,
+    }))
 
-function describe(node: Tree, depth: number, isClosed: boolean): JsonSchema {
-  const own = node.items.map(({ schema }) => schema)
-  const keys = Object.keys(node.children)
-  // `length` may be that of an array or a string as well as a key.
-  if (!node.each && keys.every((key) => key === 'length')) return allOf(own)
-  const inner = (isList(node) ? listOf : objectOf)(node, depth, isClosed && own.length === 0)
-  return allOf([...own, isRequired(node, depth + 1) ? inner : orNull(inner)])
+const keysIn = (leaves: Leaf[]): string[] => [
+  ...new Set(leaves.flatMap(({ route: [first] }) => (first === EACH ? [] : String(first)))),
+]
+
+const requiredIn = (leaves: Leaf[]): string[] =>
+  keysIn(leaves.filter(({ required }) => required > 0))
+
+/** A quoted number, or a large one, is a key: no array is described up to there. */
+const indicesIn = (leaves: Leaf[]): number[] =>
+  leaves.map(({ route: [first] }) => first).filter((first) => typeof first === 'number')
+
+function describe(all: Leaf[], isClosed: boolean): JsonSchema {
+  const own = all.filter(({ route }) => route.length === 0)
+  const leaves = all.filter(({ route }) => route.length > 0)
+  const staysClosed = isClosed && own.length === 0
+  const telling = staysClosed ? leaves : leaves.filter(({ schema }) => schema)
+  const inner = telling.length > 0 ? byKind(telling, staysClosed) : {}
+  return allOf([...own.map(({ schema = {} }) => schema), inner])
 }
 
-function objectOf(node: Tree, depth: number, isClosed: boolean): JsonSchema {
-  const children = Object.entries(node.children)
-  const required = children.filter(([, child]) => isRequired(child, depth + 1)).map(([key]) => key)
+function byKind(leaves: Leaf[], isClosed: boolean): JsonSchema {
+  const read = leaves.filter(({ schema }) => schema)
+  const lists = read.filter(({ route }) => route[0] === EACH)
+  const required = requiredIn(leaves)
+  const fitsLength = under(read, 'length').every(takesCount)
+  const characters = read.filter(
+    ({ route }) => fixedPart(route).length === 1 && isIndex(String(route[0])),
+  )
+  const maxLength = Math.min(...characters.map(({ route }) => Number(route[0])))
+  const hasElements = leaves.some(({ route }) => typeof route[0] !== 'string')
+  const isLengthOnly = fitsLength && required.every((key) => key === 'length')
+
+  // For each kind, what it must be like: `true` for anything, and `false` if it can't do.
+  const kinds: Record<string, JsonSchema | boolean> = {
+    object: lists.length === 0 && objectOf(leaves, isClosed),
+    array:
+      fitsLength &&
+      required.every((key) => key === 'length' || isIndex(key)) &&
+      (!hasElements || listOf(leaves, isClosed)),
+    string:
+      lists.length === 0 &&
+      isLengthOnly &&
+      (maxLength === Infinity || { type: 'string', maxLength }),
+    number: lists.length === 0 && required.length === 0,
+    boolean: lists.length === 0 && required.length === 0,
+    null: required.length === 0 && !lists.some(({ needsList }) => needsList),
+  }
+  const shaped = Object.values(kinds).filter((kind) => typeof kind === 'object')
+  const [free, bound] = [true, false].map((isFree) =>
+    Object.keys(kinds).filter((kind) => (kinds[kind] === true) === isFree),
+  )
+  const others =
+    bound.length < free.length ? [not(ofType(...bound))] : free.map((type) => ({ type }))
+  return anyOf([...shaped, ...others])
+}
+
+/** Would the length of an array or a string do for the leaf? */
+function takesCount({ route, schema = {}, required }: Leaf): boolean {
+  if (route.length > 0) return required <= 0 && route[0] !== EACH
+  const {
+    type = 'number',
+    anyOf: forms,
+    $ref,
+  } = schema as { type?: string; anyOf?: JsonSchema[]; $ref?: string }
+  if (forms) return forms.some((form) => takesCount({ route, schema: form, required }))
+  return !$ref && /number|integer/.test(type)
+}
+
+function objectOf(leaves: Leaf[], isClosed: boolean): JsonSchema {
+  const required = requiredIn(leaves)
   return {
     type: 'object',
     properties: Object.fromEntries(
-      children.map(([key, child]) => [key, describe(child, depth + 1, isClosed)]),
+      keysIn(leaves).map((key) => [key, describe(under(leaves, key), isClosed)]),
     ),
     ...(required.length > 0 && { required }),
     ...(isClosed && { additionalProperties: false }),
   }
 }
 
-function listOf(node: Tree, depth: number, isClosed: boolean): JsonSchema {
-  const indices = Object.keys(node.children).map(Number).filter(Number.isInteger)
-  const elements = Array.from(
-    { length: Math.max(-1, ...indices) + 1 },
-    (_, at): Tree | undefined => node.children[at],
+function listOf(leaves: Leaf[], isClosed: boolean): JsonSchema {
+  const each = under(leaves, EACH)
+  const count = (some: Leaf[]): number => Math.max(-1, ...indicesIn(some)) + 1
+  const minItems = count(leaves.filter(({ required }) => required > 0))
+  const prefixItems = Array.from({ length: count(leaves) }, (_, at) =>
+    describe([...under(leaves, String(at)), ...each], isClosed),
   )
-  const minItems =
-    Math.max(-1, ...indices.filter((at) => isRequired(node.children[at], depth + 1))) + 1
-  // Where `[*]` and an index meet, each knows only some of the element's keys.
-  const describeElement = (element: Tree | undefined): JsonSchema =>
-    element ? describe(element, depth + 1, isClosed && !(node.each && indices.length > 0)) : {}
-  const each = describeElement(node.each)
   return {
     type: 'array',
-    ...(elements.length > 0 && {
-      prefixItems: elements.map((element) => allOf([describeElement(element), each])),
-    }),
-    ...(node.each && { items: each }),
+    ...(prefixItems.length > 0 && { prefixItems }),
+    ...(each.length > 0 && { items: describe(each, isClosed) }),
     ...(minItems > 0 && { minItems }),
   }
 }

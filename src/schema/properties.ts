@@ -1,8 +1,9 @@
 import type { Codec, Shape } from '../codec/codec.js'
-import { EACH, type Path, routesOf, type Route } from '../path/parse.js'
-import { affixed } from '../plan/flatten.js'
+import type { PropertyOptions } from '../declare/options.js'
+import { fixedPart, type Path, type Route, routesOf, wildcardsIn } from '../path/parse.js'
+import { leavesOf, lifted, pathsIn } from '../plan/flatten.js'
 import type { ModelPlan, Property } from '../plan/plan.js'
-import { allOf, anyOf, type JsonSchema, orNull } from './keywords.js'
+import { allOf, anyOf, type JsonSchema, not, ofType, orNull } from './keywords.js'
 import { atPath, type Leaf, nest } from './nesting.js'
 
 type Describe = (shape: Shape) => JsonSchema
@@ -10,16 +11,18 @@ type Describe = (shape: Shape) => JsonSchema
 /** The object or row that one class reads, without its subclasses. */
 export function describeProperties(plan: ModelPlan, describe: Describe): JsonSchema {
   if (plan.form === 'value') return {}
-  const tags = plan.taggings.map(({ path }) => open(path.segments))
-  const leaves = [...tags, ...plan.properties.flatMap((property) => leavesOf(property, describe))]
+  const leaves = [
+    ...plan.taggings.map(({ path }) => claimed(path.segments)),
+    ...plan.properties.flatMap((property) => leavesFor(property, describe)),
+  ]
   const rest = plan.properties.find(({ options }) => options.rest)
   const others = rest && valueSchema(elementOf(typeOf(rest), 0), describe)
   const isClosed = plan.unknownKeys === 'reject' && !plan.fieldsOf
   const schema = nest(leaves, plan.form === 'row', isClosed, others)
-  return allOf([schema, ...plan.properties.map(presenceOf)])
+  return allOf([schema, ...plan.properties.map((property) => conditionOf(property, describe))])
 }
 
-const open = (route: Route): Leaf => ({ route, schema: {}, required: 0 })
+const claimed = (route: Route): Leaf => ({ route, required: 0 })
 
 /** The codec that reads the property, unless a hook does, or nothing. */
 const typeOf = ({ isRead, options, codec }: Property): Codec | undefined =>
@@ -42,52 +45,94 @@ const mayBeLiteral = ({ literal = '' }: Path): boolean =>
 const likelyRoutes = (path: Path): Route[] =>
   mayBeLiteral(path) ? routesOf(path) : [path.segments]
 
-/** A list has to be there for `[*]`, but none of its elements' keys. */
-const fixedPart = (route: Route): Route => route.slice(0, [...route, EACH].indexOf(EACH))
-
 const hasOnePlace = ({ paths, alternatives }: Property): boolean =>
   alternatives.length === 0 && !paths.some(mayBeLiteral)
 
-function leavesOf(property: Property, describe: Describe): Leaf[] {
-  const { options, paths, alternatives, flattened, isRead } = property
-  if (flattened) {
-    return flattened.properties
-      .flatMap((inner) =>
-        leavesOf({ ...inner, isRead: inner.isRead && !!typeOf(property) }, describe),
-      )
-      .map(({ route: [first, ...rest], schema, required }) => ({
-        route: [affixed(String(first), options), ...rest],
-        schema,
-        // The model may be missing as a whole.
-        required: options.required ? required : 0,
-      }))
-  }
-  const isRequired = isRead && !!options.required && hasOnePlace(property)
-  const refusesNull =
-    alternatives.length === 0 &&
-    (options.nulls === 'reject' || (isRequired && options.nulls === 'skip'))
-  const leaves = paths.flatMap((path, index) => {
-    const levels = path.segments.filter((segment) => segment === EACH)
-    const whole = options.paths ? elementOf(typeOf(property), index) : typeOf(property)
-    const codec = levels.reduce((outer) => elementOf(outer), whole)
-    const schema =
-      codec && refusesNull && levels.length === 0
-        ? describe(codec.shape)
-        : valueSchema(codec, describe)
-    return likelyRoutes(path).map((route) => ({
-      route,
-      schema,
-      required: isRequired ? fixedPart(route).length : 0,
-    }))
-  })
-  // An alternative is not looked at when an earlier path has a value, so it may be anything.
-  return [...leaves, ...alternatives.flatMap(likelyRoutes).map((route) => open(route.slice(0, 1)))]
+const refusesNull = ({ nulls, required }: PropertyOptions): boolean =>
+  nulls === 'reject' || (!!required && nulls === 'skip')
+
+/** What a property reads at the end of one of its paths. */
+function schemaAt(property: Property, path: Path, describe: Describe): JsonSchema {
+  const { options, paths } = property
+  let codec = options.paths ? elementOf(typeOf(property), paths.indexOf(path)) : typeOf(property)
+  const levels = wildcardsIn(path)
+  for (let level = 0; level < levels; level++) codec = elementOf(codec)
+  if (levels > 0 || !refusesNull(options)) return valueSchema(codec, describe)
+  const schema = codec ? describe(codec.shape) : {}
+  return Object.keys(schema).length > 0 && !schema.enum
+    ? schema
+    : allOf([schema, not(ofType('null'))])
 }
 
-/** A required property that may be in several places is in at least one. */
-function presenceOf(property: Property): JsonSchema {
-  const { options, paths, alternatives, isRead } = property
-  if (!isRead || !options.required || hasOnePlace(property) || options.paths) return {}
-  const routes = [...paths, ...alternatives].flatMap(likelyRoutes)
-  return anyOf(routes.map((route) => atPath({ segments: fixedPart(route) }, {})))
+function leavesFor(property: Property, describe: Describe): Leaf[] {
+  const { options, paths, alternatives, flattened, isRead } = property
+  if (flattened) {
+    // The model may be missing as a whole, so what it requires is a condition.
+    return leavesOf({ ...property, isRead: !!typeOf(property) })
+      .flatMap((inner) => leavesFor(inner, describe))
+      .map((leaf) => ({ ...leaf, required: 0 }))
+  }
+  if (!isRead || alternatives.length > 0)
+    return [...paths, ...alternatives].flatMap(likelyRoutes).map(claimed)
+  return paths.flatMap((path) =>
+    likelyRoutes(path).map((route) => ({
+      route,
+      schema: schemaAt(property, path, describe),
+      required: options.required && hasOnePlace(property) ? fixedPart(route).length : 0,
+      needsList: refusesNull(options),
+    })),
+  )
+}
+
+/** Something that fits `schema` is at the path, or is the list that its `[*]` maps over. */
+const presence = (path: Path, schema: JsonSchema = {}): JsonSchema =>
+  anyOf(likelyRoutes(path).map((route) => atPath({ segments: fixedPart(route) }, schema)))
+
+/** What is at the path fits `schema`, if there is anything. */
+const fits = (path: Path, schema: JsonSchema): JsonSchema =>
+  allOf(likelyRoutes(path).map((segments) => atPath({ segments }, schema, false)))
+
+/** What the leaves can't say, since it depends on several places. */
+function conditionOf(property: Property, describe: Describe, isFlattened = false): JsonSchema {
+  const { options, paths, alternatives, flattened, isRead } = property
+  if (!isRead) return {}
+  if (flattened) {
+    const places = leavesOf(property).flatMap(pathsIn)
+    const isThere = anyOf(places.map((path) => presence(path)))
+    const inner = options.deserialize
+      ? []
+      : flattened.properties.map((own) => lifted(own, property))
+    const demands = allOf(inner.map((own) => conditionOf(own, describe, true)))
+    // A string in place of an array is an error, so the model does not count as missing.
+    const noStrings = leavesOf(property)
+      .filter(({ isRead }) => isRead)
+      .flatMap(pathsIn)
+      .map((path) => fits(path, {}))
+    if (options.required) return allOf([isThere, demands])
+    return Object.keys(demands).length > 0
+      ? anyOf([allOf([not(isThere), ...noStrings]), demands])
+      : {}
+  }
+  if (alternatives.length > 0) return choiceOf(property, describe)
+  const isOpen = options.required && (isFlattened || !hasOnePlace(property))
+  return isOpen ? allOf(paths.map((path) => presence(path))) : {}
+}
+
+/** The first of the alternatives that has a value is the one that is read. */
+function choiceOf(property: Property, describe: Describe): JsonSchema {
+  const { options } = property
+  const places = pathsIn(property)
+  const anyNull = anyOf(places.map((path) => presence(path)))
+  const withoutValue = allOf([
+    ...places.map((path) => fits(path, {})),
+    options.required ? anyNull : {},
+    refusesNull(options) ? not(anyNull) : {},
+  ])
+  return places.reduceRight((otherwise, path) => {
+    const hasValue = presence(path, not(ofType('null')))
+    return anyOf([
+      allOf([hasValue, fits(path, schemaAt(property, path, describe))]),
+      allOf([not(hasValue), otherwise]),
+    ])
+  }, withoutValue)
 }

@@ -1,7 +1,7 @@
 import type { Type, ValueOf } from '../codec/type.js'
-import { defaultMapper } from '../functions.js'
-import type { Mapper } from '../mapper.js'
-import { rootIn } from '../mapper-internals.js'
+import { safeDeserialize } from '../functions.js'
+import { setupOf } from '../mapper.js'
+import type { Mapper } from '../mapper-type.js'
 
 /** Version 1 of the Standard Schema interface, as far as pathbind provides it. */
 export interface StandardSchema<Output> {
@@ -24,16 +24,17 @@ export interface StandardSchema<Output> {
 /** A Standard Schema whose output is the instance, for Hono, tRPC and the like. */
 export function toStandardSchema<const T extends Type>(
   type: T,
-  mapper: Mapper = defaultMapper,
+  mapper?: Mapper,
 ): StandardSchema<ValueOf<T>> {
+  const read = mapper?.safeDeserialize ?? safeDeserialize
   return {
     '~standard': {
       version: 1,
       vendor: 'pathbind',
       validate(input) {
         // Where a string can't be the value itself, it is the JSON text of one.
-        const isValue = typeof input === 'string' && !rootIn(mapper, type).container
-        const result = mapper.safeDeserialize(isValue ? JSON.stringify(input) : input, type)
+        const isValue = typeof input === 'string' && !setupOf(mapper).roots().of(type).container
+        const result = read(isValue ? JSON.stringify(input) : input, type)
         if (result.success) return { value: result.data }
         return { issues: result.errors.map(({ message, path }) => ({ message, path })) }
       },

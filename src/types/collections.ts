@@ -1,9 +1,9 @@
-import { createMemo } from '../data/memo.js'
 import { compose } from '../codec/composed.js'
+import type { ComposedType, Type, ValueOf } from '../codec/type.js'
+import { createMemo } from '../data/memo.js'
 import { mapCodec, recordCodec } from './dictionary.js'
 import { arrayCodec, setCodec } from './list.js'
 import { resolve } from './resolve.js'
-import type { ComposedType, Type, ValueOf } from '../codec/type.js'
 
 // Equal calls give the same type, so `deserialize(text, arrayOf(User))` is resolved only once.
 const intern = /* @__PURE__ */ createMemo()

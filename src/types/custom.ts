@@ -1,12 +1,11 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- a codec reads foreign data without casts */
-import { isFunction } from '../data/kind.js'
-import { mistake } from '../errors.js'
-import { plain } from '../input/integers.js'
 import { ANY } from '../codec/codec.js'
 import { compose } from '../codec/composed.js'
 import { scopeOf } from '../codec/frame.js'
-import { runtimeCodec } from './runtime.js'
 import type { ComposedType } from '../codec/type.js'
+import { isFunction } from '../data/kind.js'
+import { mistake } from '../errors.js'
+import { runtimeCodec } from './runtime.js'
 
 /**
  * A reusable two-way conversion. Neither function is called with `null` or `undefined`, and each
@@ -24,7 +23,7 @@ export function codec<T>(conversion: {
     return {
       name: 'a value',
       shape: ANY,
-      read: (json, frame) => conversion.deserialize(plain(json, frame.call), scopeOf(frame)),
+      read: (json, frame) => conversion.deserialize(json, scopeOf(frame)),
       write: (value, frame) => write(conversion.serialize(value as T, scopeOf(frame)), frame),
     }
   })

@@ -1,3 +1,7 @@
+import type { Codec, Convert, Site } from '../codec/codec.js'
+import { readNested } from '../codec/digits.js'
+import { descend, descendInto, type Frame } from '../codec/frame.js'
+import { forEachKey } from '../codec/locate.js'
 import { setOwn } from '../data/json.js'
 import {
   type Class,
@@ -8,43 +12,23 @@ import {
   isRecord,
   isScalar,
 } from '../data/kind.js'
-import { accumulate, fail, type Failure, mismatch, within } from '../failure.js'
-import { parseText } from '../input/intake.js'
-import type { Codec, Convert, Site } from '../codec/codec.js'
-import { descend, descendInto, type Frame } from '../codec/frame.js'
+import { fail, type Failure, mismatch } from '../failure.js'
+import type { Key } from '../path/parse.js'
 
 type Dictionary = Fields | Map<unknown, unknown>
 
-/** Unless `strict`, PHP's `[]` is an empty object, and an object may come as JSON text. */
-export function asObject(json: unknown, frame: Frame, strict: boolean): Fields {
+/** Unless `strict`, PHP's `[]` is an empty object. */
+export function asObject(json: unknown, strict: boolean): Fields {
   if (isRecord(json)) return json
-  if (!strict) {
-    if (isArray(json) && json.length === 0) return {}
-    if (typeof json === 'string' && /^\s*\{/.test(json))
-      return parseText(json, frame.call) as Fields
-  }
+  if (!strict && isArray(json) && json.length === 0) return {}
   throw mismatch('object', json)
 }
 
-/** Visits each key, and locates what goes wrong by it. */
-export function forEachKey(
-  json: object,
-  frame: Frame,
-  visit: (key: string, value: unknown) => void,
-): void {
-  let failure: Failure | undefined
-  for (const key of Object.keys(json)) {
-    try {
-      visit(key, (json as Fields)[key])
-    } catch (thrown) {
-      const located = within(isArray(json) ? Number(key) : key, thrown)
-      failure = accumulate(failure, located, frame.call.maxErrors)
-    }
-  }
-  if (failure) throw failure
-}
+/** Unless `strict`, an object may come as JSON text. */
+export const isObjectText = (json: unknown, strict: boolean): json is string =>
+  typeof json === 'string' && !strict && /^\s*\{/.test(json)
 
-const sameKey = (): Failure => fail('type', 'Two keys become the same key')
+const sameKey = (path?: Key[]): Failure => fail('type', 'Two keys become the same key', path)
 
 export function writeDictionary(
   dictionary: Dictionary,
@@ -70,7 +54,7 @@ function toRecord(map: Map<unknown, unknown>, frame: Frame, writeKey: Convert): 
   for (const [key, value] of map) {
     const json = writeKey(key, frame)
     if (!isScalar(json)) throw mismatch('a string, number or boolean as a key', json)
-    if (Object.hasOwn(record, String(json))) throw within(String(json), sameKey())
+    if (Object.hasOwn(record, String(json))) throw sameKey([String(json)])
     setOwn(record, String(json), value)
   }
   return record
@@ -81,15 +65,20 @@ const keep: Convert = (key) => key
 function dictionaryCodec(
   element: Codec,
   site: Site,
-  read: (json: Fields, frame: Frame) => Dictionary,
+  collect: (json: Fields, frame: Frame) => Dictionary,
   writeKey: Convert = keep,
-): Codec<Dictionary> {
+): Codec {
+  const read: Convert = (json, up) =>
+    isObjectText(json, site.strict)
+      ? readNested(json, up, read)
+      : collect(asObject(json, site.strict), descend(up, json))
   return {
     name: 'object',
     shape: { kind: 'dictionary', of: element },
     holds: (value) => isPlainObject(value) || isMap(value),
-    read: (json, up) => read(asObject(json, up, site.strict), descend(up)),
-    write: (dictionary, up) => writeDictionary(dictionary, up, element.write, writeKey),
+    read,
+    write: (dictionary, up) =>
+      writeDictionary(dictionary as Dictionary, up, element.write, writeKey),
   }
 }
 

@@ -1,9 +1,7 @@
-import { isArray, isScalar } from '../data/kind.js'
-import { mismatch } from '../failure.js'
-import { plain } from '../input/integers.js'
-import { ANY } from '../codec/codec.js'
 import { compose } from '../codec/composed.js'
 import type { ComposedType } from '../codec/type.js'
+import { isArray, isScalar } from '../data/kind.js'
+import { mismatch } from '../failure.js'
 
 type Literal = string | number | boolean | null
 type Values = readonly Literal[] | Readonly<Record<string, Literal>>
@@ -14,16 +12,15 @@ export function enumOf<const V extends Values, const Fallback extends Literal = 
   values: V,
   { fallback }: { fallback?: Fallback } = {},
 ): ComposedType<Member<V> | Fallback> {
-  const members = membersOf(values)
+  const members = valuesOf(values)
   const known = new Set<unknown>(members)
   const byText = new Map(members.map((member) => [String(member), member]))
   const name = `one of ${members.map((member) => JSON.stringify(member)).join(', ')}`
   return compose(({ strict }) => ({
     name,
-    shape: fallback === undefined ? { kind: 'enum', values: members } : ANY,
+    shape: fallback === undefined ? { kind: 'enum', values: members } : { kind: 'scalar' },
     holds: (value) => known.has(value) || value === fallback,
-    read(raw, { call }) {
-      const json = plain(raw, call)
+    read(json) {
       if (known.has(json)) return json
       if (isScalar(json)) {
         const value = (strict ? undefined : byText.get(String(json))) ?? fallback
@@ -35,7 +32,7 @@ export function enumOf<const V extends Values, const Fallback extends Literal = 
   }))
 }
 
-function membersOf(values: Values): Literal[] {
+function valuesOf(values: Values): Literal[] {
   if (isArray(values)) return values as Literal[]
   const table = values as Record<string, Literal>
   // A numeric enum also maps each number back to its name.

@@ -1,9 +1,9 @@
-import { mismatch } from '../failure.js'
-import { parseText } from '../input/intake.js'
 import { printerOf } from '../codec/codec.js'
 import { compose } from '../codec/composed.js'
-import { resolve } from './resolve.js'
+import { readNested } from '../codec/digits.js'
 import type { ComposedType, Type, ValueOf } from '../codec/type.js'
+import { mismatch } from '../failure.js'
+import { resolve } from './resolve.js'
 
 /** A value that travels as JSON text inside a string. Unless `strict`, it may also come parsed. */
 export function jsonString<const T extends Type>(type: T): ComposedType<ValueOf<T>> {
@@ -13,7 +13,7 @@ export function jsonString<const T extends Type>(type: T): ComposedType<ValueOf<
       name: 'JSON text',
       shape: { kind: 'string' },
       read(json, frame) {
-        if (typeof json === 'string') return inner.read(parseText(json, frame.call), frame)
+        if (typeof json === 'string') return readNested(json, frame, inner.read)
         if (site.strict) throw mismatch('JSON text', json)
         return inner.read(json, frame)
       },

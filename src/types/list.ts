@@ -1,33 +1,13 @@
-import { type Class, isArray, isSet, isTypedArray, tagOf } from '../data/kind.js'
-import { accumulate, fail, type Failure, mismatch, within } from '../failure.js'
 import { type Codec, printerOf, type Site } from '../codec/codec.js'
-import { descend, descendInto, type Frame } from '../codec/frame.js'
+import { aside, descend, descendInto, type Frame } from '../codec/frame.js'
+import { type Each, mapElements } from '../codec/locate.js'
+import { type Class, isArray, isSet, isTypedArray, tagOf } from '../data/kind.js'
+import { asArray, fail, mismatch } from '../failure.js'
 
-type Each<T> = (element: unknown, frame: Frame, index: number) => T
 type List = Iterable<unknown>
-
-/** Converts each element, and locates what goes wrong by its index. */
-export function mapElements<T>(elements: readonly unknown[], frame: Frame, convert: Each<T>): T[] {
-  const converted = new Array<T>(elements.length)
-  let failure: Failure | undefined
-  for (let index = 0; index < elements.length; index++) {
-    try {
-      converted[index] = convert(elements[index], frame, index)
-    } catch (thrown) {
-      failure = accumulate(failure, within(index, thrown), frame.call.maxErrors)
-    }
-  }
-  if (failure) throw failure
-  return converted
-}
 
 export const isListLike = (value: unknown): value is List =>
   isArray(value) || isSet(value) || isTypedArray(value)
-
-export function asArray(json: unknown): unknown[] {
-  if (isArray(json)) return json
-  throw mismatch('array', json)
-}
 
 const elementsOf = (list: List): unknown[] => (isArray(list) ? list : [...list])
 
@@ -49,7 +29,7 @@ function listCodec(
     shape: { kind: 'list', of: element },
     holds: isListLike,
     read(json, up) {
-      const elements = mapElements(asArray(json), descend(up), read)
+      const elements = mapElements(asArray(json), descend(up, json), read)
       return collect ? collect(elements, up) : elements
     },
     write: (list, up) => writeList(list, up, write),
@@ -88,14 +68,15 @@ export function typedArrayCodec(Class: Class, elementOf: (type: Class) => Codec)
   const Typed = Class as Uint8ArrayConstructor
   const kind = tagOf(Typed.from([]))
   const [isBig, isFloat] = [kind.startsWith('Big'), kind.startsWith('Float')]
-  return listCodec(elementOf(isBig ? BigInt : Number), (elements, frame) => {
+  const codec = listCodec(elementOf(isBig ? BigInt : Number), (elements, up) => {
     const array = Typed.from(elements, (value) => (value ?? (isBig ? 0n : 0)) as number)
-    mapElements(elements, frame, (value, _, at) => {
+    mapElements(elements, aside(up, elements), (value, _, at) => {
       const fits = isFloat ? value !== null && Number.isFinite(array[at]) : array[at] === value
       if (!fits) throw mismatch(`a number that fits ${kind}`, value)
     })
     return array
   })
+  return { ...codec, shape: { kind: 'typedArray', name: kind } }
 }
 
 export function checkLength(elements: unknown[], most: number, least = 0): unknown[] {
@@ -110,7 +91,9 @@ export const tupleCodec = (parts: Codec[], { strict }: Site): Codec<unknown[]> =
   holds: isArray,
   read(json, up) {
     const elements = checkLength(asArray(json), parts.length, strict ? parts.length : 0)
-    return mapElements(parts, descend(up), (_, frame, at) => parts[at].read(elements[at], frame))
+    return mapElements(parts, descend(up, json), (_, frame, at) =>
+      parts[at].read(elements[at], frame),
+    )
   },
   write(tuple, up) {
     const written = writeList(checkLength(tuple, parts.length), up, (value, frame, at) =>

@@ -1,14 +1,14 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- a chooser reads foreign data without casts */
-import { isFunction } from '../data/kind.js'
-import { mistake } from '../errors.js'
-import { mismatch } from '../failure.js'
-import { plain } from '../input/integers.js'
 import { ANY, type Codec, type Site } from '../codec/codec.js'
 import { compose } from '../codec/composed.js'
 import { scopeOf } from '../codec/frame.js'
-import { resolverAt } from './resolve.js'
-import { runtimeCodec } from './runtime.js'
 import type { ComposedType, Type, ValueOf } from '../codec/type.js'
+import { isFunction } from '../data/kind.js'
+import { createMemo } from '../data/memo.js'
+import { mistake } from '../errors.js'
+import { asFault, isMistake, mismatch } from '../failure.js'
+import { resolverAt, unwrap } from './resolve.js'
+import { runtimeCodec } from './runtime.js'
 import { taggedUnion, wrappedUnion } from './union.js'
 
 type Chooser<T> = (json: any, scope: any) => T | undefined
@@ -46,24 +46,45 @@ export function oneOf(how: Union<Record<string, Type>, Type> | Chooser<Type>): C
   if (unknown) throw mistake('oneOf', `unknown option "${unknown}"`)
   if (Object(types) === types) {
     if (typeof discriminator === 'string' && !wrapper) {
-      return compose(taggedUnion(discriminator, types, fallback))
+      return unionOf(how, (site) => taggedUnion(discriminator, types, fallback, site))
     }
     if (!discriminator && (wrapper === 'object' || wrapper === 'array')) {
-      return compose(wrappedUnion(wrapper, types, fallback))
+      return unionOf(how, (site) => wrappedUnion(wrapper, types, fallback, site))
     }
   }
   throw mistake('oneOf', "needs types, and either discriminator or wrapper ('object' or 'array')")
 }
 
+const codecs = /* @__PURE__ */ createMemo()
+
+/** Equal unions share a codec, so that one may be written inside a call. */
+const unionOf = (
+  { discriminator, wrapper, types, fallback }: Union<Record<string, Type>, Type>,
+  build: (site: Site) => Codec,
+): ComposedType =>
+  compose((site) => {
+    const keys: unknown[] = [site, fallback && unwrap(fallback), discriminator, wrapper]
+    for (const tag of Object.keys(types)) keys.push(unwrap(types[tag]), tag)
+    return codecs(keys, () => build(site))
+  })
+
 function chosenCodec(choose: Chooser<Type>, site: Site): Codec {
   const codecOf = resolverAt(site)
+  // A lookup by a tag from the data, such as `constructor`, may find anything.
+  function codecFor(type: Type): Codec {
+    try {
+      return codecOf(type)
+    } catch (thrown) {
+      throw isMistake(thrown) ? asFault(thrown) : thrown
+    }
+  }
   return {
     name: 'a value',
     shape: ANY,
     read(json, frame) {
-      const type = choose(plain(json, frame.call), scopeOf(frame))
+      const type = choose(json, scopeOf(frame))
       if (!type) throw mismatch('a value that oneOf has a type for', json)
-      return codecOf(type).read(json, frame)
+      return codecFor(type).read(json, frame)
     },
     write: runtimeCodec(site).write,
   }

@@ -1,3 +1,6 @@
+import { ANY, type Codec, type Site } from '../codec/codec.js'
+import { isRawNumber, type RawNumber, writeNumber } from '../codec/digits.js'
+import { descendInto, type Frame } from '../codec/frame.js'
 import {
   type Class,
   classOf,
@@ -8,15 +11,15 @@ import {
   isObject,
   isPlainObject,
   isRecord,
+  isSubclass,
 } from '../data/kind.js'
-import { mismatch } from '../failure.js'
-import { plain } from '../input/integers.js'
 import { obtain } from '../data/memo.js'
-import { ANY, type Codec, type Site } from '../codec/codec.js'
+import { mismatch } from '../failure.js'
 import { writeDate } from './dates/date.js'
 import { writeDictionary } from './dictionary.js'
-import { descendInto, type Frame } from '../codec/frame.js'
 import { isListLike, writeList } from './list.js'
+
+type RawJson = { isRawJSON?: (value: unknown) => boolean }
 
 /** `Object`: JSON is taken as it is, and a value is written by what it turns out to be. */
 export function runtimeCodec({ model, property, models, strict }: Site): Codec {
@@ -37,8 +40,14 @@ export function runtimeCodec({ model, property, models, strict }: Site): Codec {
       return obtain(modelCodecs, Class, modelCodec).write(value, frame)
     if (isListLike(value)) return writeList(value, frame, write)
     if (isDate(value)) return writeDate(value)
-    const { toJSON } = value as Fields
-    if (isFunction(toJSON)) return write(toJSON.call(value), descendInto(value, frame))
+    const { toJSON, rawJSON } = value as Fields & RawNumber
+    if (rawJSON && (isRawNumber(value) || (JSON as RawJson).isRawJSON?.(value))) {
+      return /^[-\d]/.test(rawJSON) ? writeNumber(rawJSON, frame) : JSON.parse(rawJSON)
+    }
+    // What only acts as a `Map`, like MobX's, has a `toJSON` that gives pairs.
+    const actsAsMap = Class && isMap(value) && !isSubclass(Class, Map)
+    if (isFunction(toJSON) && !actsAsMap)
+      return write(toJSON.call(value), descendInto(value, frame))
     if (isRecord(value) || isMap(value)) return writeDictionary(value, frame, write, write)
     throw mismatch('a value that JSON can hold', value)
   }
@@ -47,7 +56,7 @@ export function runtimeCodec({ model, property, models, strict }: Site): Codec {
     name: 'a value',
     shape: ANY,
     passes: 'scalar',
-    read: (json, { call }) => plain(json, call),
+    read: (json) => json,
     write,
   }
 }

@@ -1,7 +1,9 @@
-import { isScalar } from '../data/kind.js'
-import { fail, type Failure, mismatch } from '../failure.js'
-import { digitsOf } from '../input/integers.js'
 import type { Codec, Site } from '../codec/codec.js'
+import { digitsOf, isRawNumber } from '../codec/digits.js'
+import type { Frame } from '../codec/frame.js'
+import { significand } from '../data/decimal.js'
+import { isScalar } from '../data/kind.js'
+import { fail, mismatch } from '../failure.js'
 
 /** Turning digits into a `BigInt` takes more than linear time. */
 const MAX_DIGITS = 4096
@@ -16,12 +18,12 @@ export const stringCodec = ({ strict }: Site): Codec<string> => ({
   shape: { kind: 'string' },
   passes: 'string',
   holds: (value) => typeof value === 'string',
-  read(json, { call }) {
+  read(json, frame) {
     if (typeof json === 'string') return json
     if (!strict) {
-      if (isRounded(json)) throw lostDigits()
-      const text = isScalar(json) || typeof json === 'bigint' ? String(json) : digitsOf(json, call)
-      if (text !== undefined) return text
+      const digits = exactly(json, frame)
+      if (digits !== undefined) return digits
+      if (isScalar(json) || typeof json === 'bigint') return String(json)
     }
     throw mismatch('string', json)
   },
@@ -33,12 +35,12 @@ export const numberCodec = ({ strict }: Pick<Site, 'strict'>): Codec<number | nu
   shape: { kind: 'number' },
   passes: 'number',
   holds: Number.isFinite,
-  read(json, { call }) {
-    const digits = digitsOf(json, call)
-    const value = digits === undefined ? json : Number(withinLimit(digits))
-    if (Number.isFinite(value)) return value as number
-    if (typeof value === 'string' && !strict) return readDecimal(value.trim())
-    throw mismatch('number', value)
+  read(json, frame) {
+    if (Number.isFinite(json)) return json as number
+    if (typeof json === 'string' && !strict) return readDecimal(json.trim())
+    // An overflow may come from a literal beyond the limit.
+    if (typeof json === 'number') withinLimit(digitsOf(json, frame) ?? '')
+    throw mismatch('number', json)
   },
   write: same,
 })
@@ -82,10 +84,10 @@ export const bigintCodec = ({ strict }: Site): Codec<bigint | null> => ({
   name: 'bigint',
   shape: { kind: 'bigint' },
   holds: (value) => typeof value === 'bigint',
-  read(json, { call }) {
-    if (isRounded(json)) throw lostDigits()
-    if (typeof json === 'bigint' || Number.isInteger(json)) return BigInt(json as number)
-    const text = typeof json === 'string' ? json.trim() : digitsOf(json, call)
+  read(json, frame) {
+    if (typeof json === 'bigint') return json
+    const number = exactly(json, frame)
+    const text = number ? spelledOut(number) : typeof json === 'string' ? json.trim() : undefined
     if (text === '' && !strict) return null
     if (text === undefined || !INTEGER.test(text)) throw mismatch('integer', json)
     return BigInt(withinLimit(text))
@@ -93,10 +95,24 @@ export const bigintCodec = ({ strict }: Site): Codec<bigint | null> => ({
   write: (value) => withinLimit(String(value)),
 })
 
-const isRounded = (json: unknown): boolean => Number.isInteger(json) && !Number.isSafeInteger(json)
+/** A number with the value that the document gave it; `undefined` for what is no number. */
+export function exactly(json: unknown, frame: Frame): string | undefined {
+  if (typeof json !== 'number') return isRawNumber(json) ? json.rawJSON : undefined
+  const digits = digitsOf(json, frame)
+  if (digits !== undefined) return /\d$/.test(digits) ? digits : undefined
+  throw fail(
+    'precision',
+    'This number has lost digits (to keep an integer exact, pass the JSON text)',
+  )
+}
 
-const lostDigits = (): Failure =>
-  fail('precision', 'This number has lost digits (to keep an integer exact, pass the JSON text)')
+/** An integer such as `1.5e3` in plain digits, of which there is at most one too many. */
+function spelledOut(number: string): string | undefined {
+  const [digits, exponent] = significand(number)
+  if (exponent < 0) return undefined
+  const sign = number[0] === '-' ? '-' : ''
+  return sign + (digits || '0') + '0'.repeat(Math.min(exponent, MAX_DIGITS))
+}
 
 function withinLimit(text: string): string {
   if (text.length - (/^[+-]/.test(text) ? 1 : 0) <= MAX_DIGITS) return text

@@ -1,4 +1,19 @@
 import {
+  type Codec,
+  type Convert,
+  labelOf,
+  type ModelShape,
+  type Site,
+  type Tag,
+  type Tagging,
+  type UnionShape,
+} from '../codec/codec.js'
+import { readNested } from '../codec/digits.js'
+import { aside, type Frame } from '../codec/frame.js'
+import { inside } from '../codec/locate.js'
+import { badTag, textOf } from '../codec/tag.js'
+import type { Type } from '../codec/type.js'
+import {
   type Class,
   classOf,
   isInstance,
@@ -7,26 +22,13 @@ import {
   isSubclass,
 } from '../data/kind.js'
 import { mistake } from '../errors.js'
-import { fail, locating, mismatch } from '../failure.js'
-import { plain } from '../input/integers.js'
-import { obtain } from '../data/memo.js'
+import { asArray, fail, mismatch } from '../failure.js'
 import { type Key, parsePath } from '../path/parse.js'
-import {
-  type Codec,
-  labelOf,
-  type ModelShape,
-  type Site,
-  type Tag,
-  type Tagging,
-  type UnionShape,
-} from '../codec/codec.js'
-import { asObject } from './dictionary.js'
-import type { Frame } from '../codec/frame.js'
-import { asArray, checkLength } from './list.js'
-import { pathPlace } from './place.js'
+import { pathPlace } from '../path/place.js'
+import { asObject, isObjectText } from './dictionary.js'
+import { checkLength } from './list.js'
 import { resolve, unwrap } from './resolve.js'
-import { badTag, textOf } from './tag.js'
-import type { Type } from '../codec/type.js'
+import { notedTag, noteTag } from './tag-notes.js'
 
 type Types = Record<string, Type>
 type Members = Pick<UnionShape, 'members' | 'fallback'>
@@ -35,54 +37,50 @@ type Members = Pick<UnionShape, 'members' | 'fallback'>
 export function taggedUnion(
   discriminator: string,
   types: Types,
-  other?: Type,
-): (site: Site) => Codec {
+  other: Type | undefined,
+  site: Site,
+): Codec {
   const path = parsePath(discriminator)
   const place = pathPlace(path)
-  const fallbackTagging: Tagging = { path, tags: [] }
-  const readWith = new WeakMap<object, unknown>()
-  const taggings = new Map<Type, Tagging>()
-  const taggingOf = (type: Type): Tagging =>
-    obtain(taggings, unwrap(type), (target) => ({
-      path,
-      readWith,
-      tags: Object.keys(types)
-        .filter((tag) => unwrap(types[tag]) === target)
-        .map(toTag),
-    }))
+  const note = `tag at ${discriminator}`
+  const tagsOf = (type: Type): Tag[] =>
+    Object.keys(types)
+      .filter((tag) => unwrap(types[tag]) === unwrap(type))
+      .map(toTag)
+  function taggingOf(tags: Tag[]): Tagging {
+    const fits = (text?: string): boolean =>
+      tags.length === 0 || tags.some((tag) => `${tag}` === text)
+    return { path, tags, readWith: (instance, frame) => notedTag(instance, note, fits, frame) }
+  }
 
-  return (site) => {
-    const union = resolveMembers(types, other, site, (type, isFallback) => ({
-      ...site,
-      tagging: isFallback ? fallbackTagging : taggingOf(type),
-    }))
-    const memberFor = (json: unknown, frame: Frame): Codec =>
-      locating(
-        (inner) => place.locate(json, inner, frame),
-        () => memberByTag(union, place.read(json, frame), frame),
-      )
-    return {
-      name: 'object',
-      shape: { kind: 'union', ...union, form: path },
-      holds: isObject,
-      read(raw, frame) {
-        const isRow = typeof path.segments[0] === 'number'
-        const json = isRow ? asArray(raw) : asObject(raw, frame, site.strict || frame.depth === 0)
-        const member = memberFor(json, frame)
-        const value = member.read(json, frame)
-        const tag = plain(place.read(json, frame), frame.call)
-        if (isObject(value) && tag !== modelIn(member).site.tagging?.tags[0])
-          readWith.set(value, tag)
-        return value
-      },
-      write(value, frame) {
-        // A plain look-alike has no class to go by, so it has to carry the tag.
-        const member = isPlainObject(value)
-          ? memberFor(value, frame)
-          : memberByClass(union, value)[1]
-        return member.write(value, frame)
-      },
-    }
+  const union = resolveMembers(types, other, site, (type, isFallback) => ({
+    ...site,
+    tagging: taggingOf(isFallback ? [] : tagsOf(type)),
+  }))
+  const memberFor = (json: unknown, up: Frame): Codec =>
+    inside(up, json, place, (frame) => memberByTag(union, place.read(json), frame))
+
+  const read: Convert = (raw, frame) => {
+    const isRow = typeof path.segments[0] === 'number'
+    const strict = isRow || site.strict || frame.depth === 0
+    if (isObjectText(raw, strict)) return readNested(raw, frame, read)
+    const json = isRow ? asArray(raw) : asObject(raw, strict)
+    const member = memberFor(json, frame)
+    const value = member.read(json, frame)
+    const usual = modelIn(member).site.tagging?.tags[0]
+    noteTag(value, note, place.read(json), usual, aside(frame, json, place))
+    return value
+  }
+  return {
+    name: 'object',
+    shape: { kind: 'union', ...union, form: path },
+    holds: isObject,
+    read,
+    write(value, frame) {
+      // A plain look-alike has no class to go by, so it has to carry the tag.
+      const member = isPlainObject(value) ? memberFor(value, frame) : memberByClass(union, value)[1]
+      return member.write(value, frame)
+    },
   }
 }
 
@@ -93,37 +91,43 @@ const toTag = (key: string): Tag => (/^(?:0|-?[1-9]\d{0,14})$/.test(key) ? Numbe
 export function wrappedUnion(
   form: 'object' | 'array',
   types: Types,
-  other?: Type,
-): (site: Site) => Codec {
-  // The tag that each instance came with. A fallback has no other to be written under.
-  const readTags = new WeakMap<object, unknown>()
+  other: Type | undefined,
+  site: Site,
+): Codec {
+  const note = `tag in ${form}`
   const keyOf = (tag: unknown): Key => (form === 'array' ? 1 : String(tag))
 
-  return (site) => {
-    const union = resolveMembers(types, other, site, () => site)
-    return {
-      name: form,
-      shape: { kind: 'union', ...union, form },
-      holds: isObject,
-      read(json, frame) {
-        const [tag, content] =
-          form === 'array'
-            ? checkLength(asArray(json), 2, 2)
-            : onlyEntry(asObject(json, frame, site.strict))
-        const member = at(form === 'array' ? 0 : keyOf(tag), () => memberByTag(union, tag, frame))
-        const value = at(keyOf(tag), () => member.read(content, frame))
-        if (isObject(value)) readTags.set(value, plain(tag, frame.call))
-        return value
-      },
-      write(value, frame) {
-        const [key, member] = memberByClass(union, value)
-        const tag = readTags.get(value as object) ?? (key === undefined ? key : toTag(key))
-        if (tag === undefined)
-          throw fail('type', 'A fallback that was not read has no tag to write')
-        const json = at(keyOf(tag), () => member.write(value, frame))
-        return form === 'array' ? [tag, json] : { [keyOf(tag)]: json }
-      },
-    }
+  const union = resolveMembers(types, other, site, () => site)
+  const usualTag = (key: string | undefined): Tag | undefined =>
+    key === undefined || form === 'object' ? key : toTag(key)
+
+  const read: Convert = (json, up) => {
+    if (form === 'object' && isObjectText(json, site.strict)) return readNested(json, up, read)
+    const [tag, content] =
+      form === 'array' ? checkLength(asArray(json), 2, 2) : onlyEntry(asObject(json, site.strict))
+    const tagKey = form === 'array' ? 0 : keyOf(tag)
+    const member = inside(up, json, tagKey, (frame) => memberByTag(union, tag, frame))
+    const value = inside(up, json, keyOf(tag), (frame) => member.read(content, frame))
+    const usual = isObject(value) && usualTag(memberByClass(union, value)[0])
+    noteTag(value, note, tag, usual, aside(up, json, tagKey))
+    return value
+  }
+  return {
+    name: form,
+    shape: { kind: 'union', ...union, form },
+    holds: isObject,
+    read,
+    write(value, up) {
+      const [key, member] = memberByClass(union, value)
+      const fits = (text = ''): boolean => {
+        const named = union.members.get(text) ?? union.fallback
+        return !!named && isInstance(value, modelIn(named).Class)
+      }
+      const tag = notedTag(value as object, note, fits, up) ?? usualTag(key)
+      if (tag === undefined) throw fail('type', 'A fallback that was not read has no tag to write')
+      const json = inside(up, undefined, keyOf(tag), (frame) => member.write(value, frame))
+      return form === 'array' ? [tag, json] : { [keyOf(tag)]: json }
+    },
   }
 }
 
@@ -134,8 +138,6 @@ function onlyEntry(json: object): [string, unknown] {
   if (entries.length === 1) return entries[0]
   throw fail('type', `Expected one key, the tag, got ${entries.length}`)
 }
-
-const at = <T>(key: Key, work: () => T): T => locating((inner) => [key, ...inner], work)
 
 function resolveMembers(
   types: Types,
@@ -157,8 +159,8 @@ function resolveMembers(
   }
 }
 
-function memberByTag({ members, fallback }: Members, tag: unknown, { call }: Frame): Codec {
-  const text = textOf(tag, call)
+function memberByTag({ members, fallback }: Members, tag: unknown, frame: Frame): Codec {
+  const text = textOf(tag, frame)
   const member = (text === undefined ? undefined : members.get(text)) ?? fallback
   if (member) return member
   throw badTag(tag, members.keys())

@@ -1,12 +1,12 @@
+import type { Codec } from '../codec/codec.js'
 import { tagOf } from '../data/kind.js'
 import { mismatch } from '../failure.js'
-import type { Codec } from '../codec/codec.js'
 
 const isUrl = (value: unknown): value is URL => value instanceof URL || tagOf(value) === 'URL'
 
 export const urlCodec = (): Codec<URL> => ({
   name: 'URL',
-  shape: { kind: 'string' },
+  shape: { kind: 'url' },
   holds: isUrl,
   read(json) {
     if (typeof json !== 'string' && !isUrl(json)) throw mismatch('URL', json)

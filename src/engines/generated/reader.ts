@@ -1,10 +1,13 @@
 import { descend, type Frame } from '../../codec/frame.js'
+import { isIndex } from '../../data/json.js'
 import { obtain } from '../../data/memo.js'
+import { accumulate } from '../../failure.js'
 import { isInherited, readKey } from '../../path/access.js'
 import type { Key } from '../../path/parse.js'
 import type { ModelPlan, ReadStep } from '../../plan/plan.js'
-import { argsAt, type Reader, recover } from '../engine.js'
-import { fillFrom } from '../portable.js'
+import { stepFailure } from '../../plan/step.js'
+import { argsAt, type Reader } from '../engine.js'
+import { fill } from '../portable.js'
 import { settle } from '../settle.js'
 import { literal, nameOf, passing, Source } from './source.js'
 
@@ -16,7 +19,7 @@ export function generateReader(plan: ModelPlan): Reader | undefined {
     `const construct = (args) => args.length === 0 ? new ${Model}() : new ${Model}(...args)`,
     `return { construct, read: (function ${nameOf('read', plan.name)}(json, up, given) {`,
     `const instance = given ?? ${plan.create ? 'null' : `construct(${source.bind(argsAt)}(up))`}`,
-    `const frame = ${source.bind(descend)}(up, json, instance)`,
+    `const frame = ${source.bind(descend)}(up, json, json, instance)`,
     `const target = ${plan.isDirect ? 'instance' : '{}'}`,
     'var step = 0, value',
     'try {',
@@ -25,13 +28,17 @@ export function generateReader(plan: ModelPlan): Reader | undefined {
     source.add(`step = ${index}`)
     const field = `target[${literal(step.name)}]`
     const { path, read } = step.place
-    const raw = path ? load(path.segments as Key[]) : `${source.bind(read)}(json, frame)`
-    const fallback =
-      path?.literal === undefined
-        ? 'value'
-        : `value === undefined ? ${load([path.literal])} : value`
-    const converted = `(value = ${source.bind(step.convert)}(${fallback}, frame)) !== undefined`
-    source.add(`value = ${raw}`, `if (${shortcut(step, field, plan)}${converted}) ${field} = value`)
+    const general = `${source.bind(read)}(json)`
+    const keys = path?.segments as Key[] | undefined
+    // Where the keys find nothing, the place may still find a literal key or something to object to.
+    const retry =
+      path?.literal !== undefined && (keys?.some(isIndex) ? general : load([path.literal]))
+    const found = retry ? `value === undefined ? ${retry} : value` : 'value'
+    const converted = `(frame.at = ${source.bind(step.place)}, value = ${source.bind(step.convert)}(${found}, frame)) !== undefined`
+    source.add(
+      `value = ${keys ? load(keys) : general}`,
+      `if (${shortcut(step, field, plan)}${converted}) ${field} = value`,
+    )
   })
   source.add(
     `} catch (thrown) { ${source.bind(resume)}(thrown, step, ${source.bind(plan)}, target, frame) }`,
@@ -48,8 +55,9 @@ function resume(
   target: object,
   frame: Frame,
 ): void {
-  const failure = recover(undefined, thrown, plan, plan.reads[index], frame.source, frame)
-  fillFrom(index + 1, failure, plan, target, frame)
+  const first = stepFailure(thrown, plan, plan.reads[index], frame)
+  const failure = accumulate(undefined, first, frame.call.maxErrors)
+  fill(plan, plan.reads.slice(index + 1), target, frame, failure)
 }
 
 /** Gives the expression that reads a path, loading each prefix only once. */
@@ -64,9 +72,9 @@ function loaderFor(source: Source): (keys: readonly Key[]) => string {
   function load(keys: readonly Key[]): string {
     const holder = keys.length > 1 ? prefixOf(keys.slice(0, -1)) : 'json'
     const key = keys[keys.length - 1]
-    return isInherited(key)
-      ? `${source.bind(readKey)}(${holder}, ${literal(key)})`
-      : `${holder}?.[${literal(key)}]`
+    if (isInherited(key)) return `${source.bind(readKey)}(${holder}, ${literal(key)})`
+    const plain = `${holder}?.[${literal(key)}]`
+    return isIndex(key) ? `(typeof ${holder} === 'string' ? undefined : ${plain})` : plain
   }
   return load
 }

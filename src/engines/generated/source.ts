@@ -1,6 +1,6 @@
 import type { Passing } from '../../codec/codec.js'
-import { bug } from '../../failure.js'
 import { obtain } from '../../data/memo.js'
+import { bug } from '../../failure.js'
 
 /** The one way for a key to enter source text. */
 export const literal = (key: string | number): string => JSON.stringify(key)

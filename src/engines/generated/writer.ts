@@ -1,7 +1,8 @@
 import { descendInto } from '../../codec/frame.js'
 import { isList } from '../../path/tree.js'
 import type { Layout, ModelPlan, WriteStep } from '../../plan/plan.js'
-import { stepFailure, type Write } from '../engine.js'
+import { stepFailure } from '../../plan/step.js'
+import type { Write } from '../engine.js'
 import { literal, nameOf, passing, Source } from './source.js'
 
 export type Tree = NonNullable<Layout['tree']>
@@ -11,7 +12,7 @@ export function openWriter(
   source: Source,
   verb: string,
   plan: ModelPlan,
-  convert: (step: WriteStep, value: string) => string,
+  convert: (step: WriteStep, value: string, frame: string) => string,
 ): string[] {
   source.add(
     `return function ${nameOf(verb, plan.name)}(instance, up) {`,
@@ -23,18 +24,19 @@ export function openWriter(
   const values = steps.map((step, index) => {
     const value = `v${index}`
     const own = step.get ? `${source.bind(step.get)}(instance)` : `instance[${literal(step.name)}]`
-    source.add(`step = ${index}`, `var ${value} = ${own}`, convert(step, value))
+    const frame = `(frame.at = ${source.bind(step.place)}, frame)`
+    source.add(`step = ${index}`, `var ${value} = ${own}`, convert(step, value, frame))
     return value
   })
   source.add(
-    `} catch (thrown) { throw ${source.bind(stepFailure)}(thrown, ${source.bind(plan)}, ${source.bind(steps)}[step], undefined, frame) }`,
+    `} catch (thrown) { throw ${source.bind(stepFailure)}(thrown, ${source.bind(plan)}, ${source.bind(steps)}[step], frame) }`,
   )
   return values
 }
 
 /** The variable at a leaf of the tree. */
 export const leafOf = ({ items }: Tree): string | undefined =>
-  items.length > 0 ? `v${items[0].step as number}` : undefined
+  items.length > 0 ? `v${items[0].step}` : undefined
 
 /** A list's children by index, with holes where no path goes. */
 export const elementsOf = ({ children }: Tree): (Tree | undefined)[] =>
@@ -43,9 +45,9 @@ export const elementsOf = ({ children }: Tree): (Tree | undefined)[] =>
 export function generateWriter(plan: ModelPlan): Write | undefined {
   const source = new Source()
   const { tree, assemble } = plan.writing().layout
-  const values = openWriter(source, 'write', plan, ({ passes, convert }, value) => {
+  const values = openWriter(source, 'write', plan, ({ passes, convert }, value, frame) => {
     const guard = passes ? `if (!(${passing(passes, value)})) ` : ''
-    return `${guard}${value} = ${source.bind(convert)}(${value}, frame)`
+    return `${guard}${value} = ${source.bind(convert)}(${value}, ${frame})`
   })
   if (tree) {
     const allDefined = values.map((value) => `${value} !== undefined`).join(' && ') || 'true'

@@ -15,7 +15,7 @@ export function parseIso(text: string): number {
 }
 
 const CLOCK =
-  /[T ](\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?([ap]m))?(?: ?((?:GMT|UTC)?[+-]\d\d(?::?\d\d)?|Z|UTC?|GMT|[ECMP][SD]T))?(?: \(.*\))?/i
+  /[T ](\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?([ap]m))?(?: ?((?:GMT|UTC)?[+-]\d\d(?::?\d\d)?|Z|UTC?|GMT|[ECMP][SD]T))?( \(.*\))?/i
 const YEAR_FIRST = /^(\d{4})([/.-])(\d\d?)\2(\d\d?)$/
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i
 const MONTHS =
@@ -27,7 +27,13 @@ export function parseInformal(spaced: string): number {
   if (spaced.length > MAX_LENGTH) return NaN
   const text = spaced.trim().replace(/\s+/g, ' ')
   const groups: Groups = CLOCK.exec(text) ?? []
-  const [clock = '', hour = '0', minute, second, fraction, half, zone] = groups
+  const [clock = '', hour = '0', minute, second, fraction, half, zone, comment] = groups
+  // With no zone before it, a comment may be the zone.
+  if (comment && !zone) {
+    return /^ \([A-Z]+[\d:+-]*\)$/i.test(comment)
+      ? parseInformal(text.replace(comment, ` ${comment.slice(2, -1)}`))
+      : NaN
+  }
   if (half && !(Number(hour) >= 1 && Number(hour) <= 12)) return NaN
   const hour24 = half ? String((Number(hour) % 12) + (/p/i.test(half) ? 12 : 0)) : hour
   const day = parseDay(
@@ -69,5 +75,6 @@ function offsetOf(zone: string): number {
     return -timeOfDay('ECMP'.indexOf(zone[0]) + (zone[1] === 'S' ? 5 : 4), 0, 0, 0)
   const groups: Groups = /([+-])(\d\d):?(\d\d)?/.exec(zone) ?? []
   const [, sign, hours = '', minutes = ''] = groups
+  if (hours === '24') return NaN
   return (sign === '-' ? -1 : 1) * timeOfDay(Number(hours), Number(minutes), 0, 0)
 }

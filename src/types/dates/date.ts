@@ -1,13 +1,22 @@
+import type { Codec, Site } from '../../codec/codec.js'
 import { isDate } from '../../data/kind.js'
 import { fail, mismatch } from '../../failure.js'
 import { formatIso, parseCommonIso } from './calendar.js'
-import type { Codec, Site } from '../../codec/codec.js'
 import { parseInformal, parseIso } from './date-text.js'
+
+/** How far a `Date` reaches on either side of 1970. */
+export const MAX_TIME = 8.64e15
 
 const UNIX_HINT = 'for a Unix time, declare unixSeconds or unixMillis'
 
-/** As milliseconds, these are days in January and February 1970; as seconds, 2001 to 2103. */
-const looksLikeSeconds = (time: number): boolean => time >= 1e9 && time < 4.2e9
+/** In another unit, these numbers are the years 2001 to 2103; as milliseconds, nothing likely. */
+function otherUnit(time: number): string | undefined {
+  const isRecent = (perSecond: number): boolean =>
+    time >= 1e9 * perSecond && time < 4.2e9 * perSecond
+  if (isRecent(1)) return UNIX_HINT
+  if (isRecent(1e6)) return 'for microseconds, use a codec'
+  return isRecent(1e9) ? 'for nanoseconds, use a codec' : undefined
+}
 
 export const dateCodec = ({ strict, isProvisional }: Site): Codec<Date | null> => ({
   name: 'date',
@@ -17,7 +26,8 @@ export const dateCodec = ({ strict, isProvisional }: Site): Codec<Date | null> =
     if (typeof json === 'string') return readText(json, strict)
     if (isDate(json)) return toDate(json.getTime(), json)
     if (typeof json !== 'number' || strict) throw mismatch('date', json)
-    if (looksLikeSeconds(json) && !isProvisional) throw mismatch('date', json, UNIX_HINT)
+    const hint = !isProvisional && otherUnit(json)
+    if (hint) throw mismatch('date', json, hint)
     return toDate(json, json)
   },
   write: writeDate,
@@ -35,7 +45,7 @@ function readText(text: string, strict: boolean): Date | null {
 }
 
 export function toDate(time: number, json: unknown): Date {
-  if (Math.abs(time) <= 8.64e15) return new Date(time)
+  if (Math.abs(time) <= MAX_TIME) return new Date(time)
   throw mismatch('date', json, typeof json === 'string' ? diagnose(json) : 'out of range')
 }
 

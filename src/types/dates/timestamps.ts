@@ -1,10 +1,10 @@
-import { isDate } from '../../data/kind.js'
-import { mismatch } from '../../failure.js'
 import type { Codec, Site } from '../../codec/codec.js'
 import { compose } from '../../codec/composed.js'
-import { dateCodec, timeOf, toDate, writeDate } from './date.js'
-import { numberCodec } from '../scalars.js'
 import type { ComposedType } from '../../codec/type.js'
+import { isDate } from '../../data/kind.js'
+import { mismatch } from '../../failure.js'
+import { numberCodec } from '../scalars.js'
+import { dateCodec, MAX_TIME, timeOf, toDate, writeDate } from './date.js'
 
 /** The end of the year 9999. More seconds than this are nearly always milliseconds. */
 const MAX_SECONDS = 253_402_300_799
@@ -18,7 +18,7 @@ function unixCodec(site: Site, millisPerUnit: number, max: number): Codec {
   }
   return {
     name: 'date',
-    shape: { kind: 'timestamp' },
+    shape: { kind: 'timestamp', min: -MAX_TIME / millisPerUnit, max: Math.min(max, MAX_TIME) },
     holds: isDate,
     read(json, frame) {
       const isCount =

@@ -1,10 +1,19 @@
 import { isScalar } from '../data/kind.js'
 import { fail, type Failure, mismatch, missing } from '../failure.js'
-import { digitsOf, type IntegerStore } from '../input/integers.js'
+import type { Place } from '../path/place.js'
+import { digitsOf } from './digits.js'
+import type { Frame } from './frame.js'
+import { inside } from './locate.js'
 
 /** Tags and ids are compared as text, so `1` and `"1"` are the same. */
-export const textOf = (json: unknown, store: IntegerStore): string | undefined =>
-  isScalar(json) ? String(json) : digitsOf(json, store)
+export function textOf(json: unknown, frame: Frame): string | undefined {
+  if (!isScalar(json)) return undefined
+  return (typeof json === 'number' && digitsOf(json, frame)) || String(json)
+}
+
+/** The tag or the id at a place of an object. */
+export const textAt = (place: Place, json: unknown, up: Frame): string | undefined =>
+  inside(up, json, place, (frame) => textOf(place.read(json), frame))
 
 /** The one kind of message that quotes data, and so only the start of it. */
 export function badTag(json: unknown, known: Iterable<string>): Failure {

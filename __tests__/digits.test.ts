@@ -1,0 +1,109 @@
+import {
+  arrayOf,
+  defineModel,
+  deserialize,
+  deserializeArray,
+  deserializeInto,
+  jsonString,
+  serialize,
+  stringify,
+} from '../src'
+import { faultOf, modelWith, written } from './support/helpers'
+
+const [A, B] = ['1234567890123456789', '1234567890123456790']
+
+test.each([
+  ['1.234567890123456789', '1.234567890123456789'],
+  ['12345678901234567.89', '12345678901234567.89'],
+  ['-0.10000000000000001', '-0.10000000000000001'],
+  ['1.0000000000000000001', '1.0000000000000000001'],
+  ['1e400', '1e400'],
+  ['1E-400', '1E-400'],
+  ['1e25', '1e+25'],
+  ['10.50', '10.5'],
+  ['10.5000000000000000000', '10.5'],
+])('%s as a String is %s', (literal, expected) => {
+  expect(deserialize(`{"v":${literal}}`, modelWith({ type: String })).v).toBe(expected)
+  expect(deserialize(literal, String)).toBe(expected)
+})
+
+test('a BigInt has the value of the text, or is an error', () => {
+  expect(deserialize('[1e25, -1.5e1, 12345678901234567890.0, 0e9]', arrayOf(BigInt))).toEqual([
+    10n ** 25n,
+    -15n,
+    12345678901234567890n,
+    0n,
+  ])
+  expect(faultOf(() => deserialize('[1, 1.0000000000000000001]', arrayOf(BigInt)))).toEqual([
+    'type',
+    1,
+  ])
+  expect(faultOf(() => deserialize('[0, 1e-400]', arrayOf(BigInt)))).toEqual(['type', 1])
+  expect(faultOf(() => deserialize('1e999999999', BigInt))).toEqual(['limit'])
+})
+
+test('of duplicate keys, the last gives the digits', () => {
+  const Box = modelWith({ path: 'a.b', type: String })
+  expect(deserialize(`{"a":{"b":${A}},"a":{"b":${B}}}`, Box).v).toBe(B)
+  expect(deserialize('{"a":{"b":1.0000000000000000001,"\\u0062":1}}', Box).v).toBe('1')
+})
+
+test('a text inside a string says nothing of the data around it', () => {
+  expect(faultOf(() => deserialize([A, Number(B)], [jsonString(String), String]))).toEqual([
+    'precision',
+    1,
+  ])
+})
+
+test('objects that differ in a last digit are two', () => {
+  const Doc = defineModel(class {}, {
+    identity: 'id',
+    properties: { id: {}, rev: { type: String } },
+  })
+  const [a, b, c] = deserializeArray(
+    `[{"id":1,"rev":${A}},{"id":1,"rev":${B}},{"id":1,"rev":${A}}]`,
+    Doc,
+  )
+  expect([a, b]).toEqual([
+    { id: 1, rev: A },
+    { id: 1, rev: B },
+  ])
+  expect(c).toBe(a)
+})
+
+describe("under 'keep'", () => {
+  const keeping = (options) => modelWith(options, { unknownKeys: 'keep' })
+
+  describe.each([A, '12345678901234567.89', '1.234567890123456789'])('%s', (literal) => {
+    test.each([{ type: Number }, { type: Object }, { rest: true }])(
+      'held by %p goes back whole',
+      (options) => {
+        const box = deserialize(`{"v":${literal}}`, keeping(options))
+        expect(box.v.v ?? box.v).toBe(Number(literal))
+        expect(stringify(box)).toBe(`{"v":${literal}}`)
+        expect(faultOf(() => serialize(box))).toEqual(['precision', 'v'])
+      },
+    )
+  })
+
+  test('so does a long decimal that nothing claims, and one that a patch brings', () => {
+    const box = deserialize('{"x":[1.234567890123456789]}', keeping({ type: Number }))
+    expect(stringify(deserializeInto(`{"v":${A}}`, box))).toBe(
+      `{"x":[1.234567890123456789],"v":${A}}`,
+    )
+  })
+
+  test('an edited number, and a long print of a double, are written as doubles', () => {
+    const box = deserialize(`{"v":${A},"x":0.10000000000000001}`, keeping({ type: Number }))
+    box.v = 5
+    expect(written(box)).toEqual({ v: 5, x: 0.1 })
+  })
+
+  test('numbers that were rounded to one are refused', () => {
+    expect(faultOf(() => stringify(deserialize(`{"v":[${A},${B}]}`, keeping({}))))).toEqual([
+      'precision',
+      'v',
+      0,
+    ])
+  })
+})

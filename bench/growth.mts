@@ -1,0 +1,107 @@
+// Inputs that could cost more than their size: each at one and at ten times, or beside a plain twin.
+import * as p from 'pathbind'
+import { medianTime } from './statistics.mjs'
+
+const model = (properties: object, options: p.ClassOptions = {}): p.Type =>
+  p.defineModel(class {}, { ...options, properties })
+const times = <T,>(length: number, make: (at: number) => T): T[] =>
+  Array.from({ length }, (_, at) => make(at))
+const cost = (work: () => unknown): number => (work(), medianTime(5, work))
+
+const ID = '1234567890123456789'
+const Identified = model({ id: { type: String } })
+const Node: p.Type = model({ id: {}, next: { type: () => Node } }, { identity: 'id' })
+const Wrapped = p.oneOf(() => Inner)
+const Inner = model({ text: { type: p.jsonString(String) } })
+const Loose = model({}, { auto: true })
+const [Cat, Dog] = [model({ name: {} }), model({ name: {} })]
+const pet = (): p.Type => p.oneOf({ discriminator: 'type', types: { cat: Cat, dog: Dog } })
+
+const rows = (size: number, id: string): string =>
+  Buffer.from(
+    `{"id":${id},"rows":[${'{"name":"a row","n":12345},'.repeat(size * 110_000)}1]}`,
+  ).toString()
+const reading = (json: unknown, type: p.Type) => () => p.safeDeserialize(json, type)
+const fields = (count: number, size: number): object[] =>
+  times(size * 1000, (bits) =>
+    Object.fromEntries(
+      times(8, (at) => [`f${at}`, at]).filter((_, at) => at >= count || (bits >> at) & 1),
+    ),
+  )
+
+type Case = (size: number) => () => unknown
+
+/** The case, and the twin that it is measured against. */
+const CASES: Record<string, [Case, Case?]> = {
+  '3 MB of text with a 19-digit id; twin: a short id': [
+    (size) => reading(rows(size, ID), Identified),
+    (size) => reading(rows(size, '1'), Identified),
+  ],
+  '7 MB of text that is broken at position 1': [
+    (size) => reading(Buffer.from(`{x${'"\\n",'.repeat(size * 14e5)}`).toString(), Identified),
+  ],
+  'A wide object, then 500 small ones with its id': [
+    (size) => {
+      const wide = Object.fromEntries(times(size * 500, (at) => [`k${at}`, at]))
+      return reading([{ ...wide, id: 1 }, ...times(size * 500, () => ({ id: 1 }))], p.arrayOf(Node))
+    },
+  ],
+  '1,500 of oneOf(fn), one with a large integer in a jsonString': [
+    (size) =>
+      reading(
+        times(size * 1500, (at) => ({ text: at ? '1' : ID })),
+        p.arrayOf(Wrapped),
+      ),
+  ],
+  '5,000 dangling ids under safeDeserialize; twin: deserialize': [
+    (size) =>
+      reading(
+        times(size * 5000, (at) => at),
+        p.arrayOf(Node),
+      ),
+    (size) => {
+      const ids = times(size * 5000, (at) => at)
+      return () => {
+        try {
+          p.deserializeArray(ids, Node)
+        } catch {
+          // The first of them is reported.
+        }
+      }
+    },
+  ],
+  '1 MB of URL-safe base64; twin: the standard alphabet': [
+    (size) => reading([Buffer.alloc(size * 75e4, 251).toString('base64url')], [p.base64]),
+    (size) => reading([Buffer.alloc(size * 75e4, 251).toString('base64')], [p.base64]),
+  ],
+  '1,000 calls with oneOf written inside; twin: outside': [
+    (size) => () => times(size * 1000, () => p.deserialize({ type: 'cat' }, pet())),
+    (size) => {
+      const Pet = pet()
+      return () => times(size * 1000, () => p.deserialize({ type: 'cat' }, Pet))
+    },
+  ],
+  '1,000 of auto with eight optional fields; twin: six': [8, 6].map((count): Case => (size) => {
+    const list = fields(count, size).map((own) => ({ ...own, id: 1 }))
+    return () => p.serializeAs(list, p.arrayOf(Loose))
+  }) as [Case, Case],
+}
+
+console.log('Growth: the time at ten times the size, and there against the twin')
+for (const [name, [make, twin]] of Object.entries(CASES)) {
+  const [small, large] = [1, 10].map((size) => cost(make(size)))
+  const against = twin ? `; ${(large / cost(twin(10))).toFixed(1)} of the twin` : ''
+  console.log(
+    `  ${name}: ${small.toFixed(2)} ms, ${large.toFixed(2)} ms (${(large / small).toFixed(1)} times${against})`,
+  )
+}
+
+const heap = (): number => (globalThis.gc?.(), process.memoryUsage().heapUsed)
+const start = heap()
+for (const count of [1000, 10_000]) {
+  for (let version = 0; version < count; version++)
+    p.createMapper({ version }).deserialize({}, Identified)
+  console.log(
+    `  ${count} mappers, each with another version: ${((heap() - start) / 1e6).toFixed(1)} MB retained`,
+  )
+}

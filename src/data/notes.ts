@@ -1,0 +1,22 @@
+// What is remembered about an instance, such as the keys that `'keep'` saved. It sits under a
+// symbol that is not enumerable: a proxy passes it on, while spreading, equality and `console.log`
+// leave it out. It is wrapped in a function, which reactive libraries don't look into.
+import type { Fields } from './kind.js'
+import { shared } from './shared.js'
+
+const NOTES = Symbol.for('pathbind.notes')
+
+/** For instances that are frozen. */
+const beside = shared('notes', new WeakMap<object, Fields>())
+
+const notesOn = (instance: object): Fields | undefined =>
+  beside.get(instance) ?? (instance as { [NOTES]?: () => Fields })[NOTES]?.()
+
+export const recall = (instance: object, key: string): unknown => notesOn(instance)?.[key]
+
+export function remember(instance: object, key: string, value: unknown): void {
+  const notes = { ...notesOn(instance), [key]: value }
+  if (!Reflect.defineProperty(instance, NOTES, { value: () => notes, configurable: true })) {
+    beside.set(instance, notes)
+  }
+}

@@ -1,0 +1,19 @@
+// The types that `emitDecoratorMetadata` records, through whichever polyfill is in charge.
+import type { Class } from '../data/kind.js'
+import { earlier } from './earlier-polyfill.js'
+import * as polyfill from 'reflect-metadata/lite'
+
+// reflect-metadata takes an earlier polyfill for an old version of itself, and calls functions
+// that a smaller one lacks. Such a one is put back in charge.
+if (earlier.defineMetadata && !earlier.getOwnMetadataKeys) Object.defineProperties(Reflect, earlier)
+
+// A later polyfill may take over, with a store of its own. The module itself is named only so that
+// no bundler drops it as unused.
+const first: Partial<typeof Reflect> = { ...polyfill, getMetadata: Reflect.getMetadata }
+
+export const emitted = (key: string, Class: Class, name: string): unknown =>
+  [Reflect, first]
+    .map(({ getMetadata }): unknown =>
+      getMetadata?.(`design:${key}`, Class.prototype as object, name),
+    )
+    .find(Boolean)

@@ -1,0 +1,88 @@
+// What a patch says about a property, and how one that several keys share keeps the other parts.
+import type { Frame } from '../codec/frame.js'
+import { getOwn, patched } from '../data/json.js'
+import { type Fields, isArray, isMap, isNullish, isPlainObject } from '../data/kind.js'
+import type { PropertyOptions } from '../declare/options.js'
+import { attempt } from '../failure.js'
+import { cutOf } from '../path/access.js'
+import type { Path } from '../path/parse.js'
+import { pathPlace, type Place } from '../path/place.js'
+import { findsAnything, leavesOf } from '../plan/flatten.js'
+import { valueOf } from '../plan/member.js'
+import type { ModelPlan, Property, ReadStep } from '../plan/plan.js'
+import { propertyReader } from '../plan/read-step.js'
+import { writeStep } from '../plan/write-step.js'
+
+export const currentOf = ({ name, access }: Property, instance: object): unknown =>
+  access.canGet ? valueOf(instance, name, access.get) : undefined
+
+/** A patch has a say in a path if it has a value there, or replaces something on the way to it. */
+function reaches(path: Path, { nulls }: PropertyOptions, json: unknown): boolean {
+  const place = pathPlace(path)
+  if (nulls !== 'skip') return findsAnything(place, json) || !!cutOf(json, path.segments)
+  return findsAnything(place, json) && attempt(() => place.read(json)) !== null
+}
+
+export function hasSayIn(property: Property, place: Place, json: unknown): boolean {
+  const { options } = property
+  if (options.rest) {
+    const values = Object.values(place.read(json) as Fields)
+    return values.some((value) => value !== null || options.nulls !== 'skip')
+  }
+  return leavesOf(property).some(({ paths, alternatives, options }) =>
+    [...paths, ...alternatives].some((path) => reaches(path, options, json)),
+  )
+}
+
+/** Is the property's value still made of the parts that were read? A hook may have remade it. */
+export const holdsParts = ({ options }: Property): boolean =>
+  !options.deserialize &&
+  !(
+    options.afterDeserialize &&
+    (options.beforeSerialize ?? options.serialize ?? options.afterSerialize)
+  )
+
+/** Reads a property. The parts not sent come from its value, or else from what it would write. */
+export function readCompleted(
+  plan: ModelPlan,
+  step: ReadStep,
+  current: unknown,
+  frame: Frame,
+): unknown {
+  const property = step.property as Property
+  const { options, paths, flattened } = property
+  const { place } = step
+  const json = frame.source
+  const read = (sent: unknown): unknown => propertyReader(property)(sent, frame)
+  const written = (): unknown =>
+    attempt(() =>
+      writeStep(
+        { ...property, options: { ...options, omit: undefined } },
+        place,
+        plan.claims,
+      ).convert(current, frame),
+    )
+  const byValue = holdsParts(property)
+  if (isNullish(current) && !options.paths) return read(place.read(json))
+
+  if (options.paths) {
+    const parts = place.read(json) as unknown[]
+    const unsent = [...paths.keys()].filter((at) => !reaches(paths[at], options, json))
+    const old = byValue && isArray(current) ? undefined : unsent.length > 0 && written()
+    for (const at of unsent) {
+      parts[at] = getOwn(old, at)
+      if (parts[at] === undefined) Reflect.deleteProperty(parts, at)
+    }
+    if (!byValue || !isArray(current)) return read(parts)
+    const value = (read(parts) ?? paths.map(() => undefined)) as unknown[]
+    for (const at of unsent) value[at] = current[at]
+    return value.every((part) => part === undefined) ? undefined : value
+  }
+  if (flattened) return read(place.read(patched(written(), json)))
+  if (!byValue || !(isMap(current) || isPlainObject(current))) {
+    return read({ ...(written() as Fields), ...(place.read(json) as Fields) })
+  }
+  const value = read(place.read(json))
+  if (isMap(value) && isMap(current)) return new Map([...current, ...value])
+  return isPlainObject(value) && isPlainObject(current) ? { ...current, ...value } : value
+}

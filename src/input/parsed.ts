@@ -1,0 +1,103 @@
+// `JSON.parse` rounds numbers to doubles. The data stays as it gave it, and a type that needs a
+// number's digits looks them up in the text: by value where only one literal rounds to that double,
+// and else by position. A read that never asks pays nothing.
+import { fitsDouble, isSameDecimal, isUnsafeInteger, significand } from '../data/decimal.js'
+import { getOwn, setOwn } from '../data/json.js'
+import type { Fields } from '../data/kind.js'
+import { obtain } from '../data/memo.js'
+import type { Key } from '../path/parse.js'
+import { Scanner } from './scanner.js'
+
+/** For a double, the literal that it came from, or `null` if different ones round to it. */
+export type Literals = Map<number, string | null>
+
+// A double holds any 15 digits. Spelled out, unlike `{16}`, the pattern lets the regular expression
+// engine skip ahead and look at only a fraction of the characters.
+const LONG_RUN = RegExp(`${'[\\d.]'.repeat(16)}+(?:[eE][+-]?\\d+)?`, 'g')
+const LARGE_EXPONENT = /\d[eE][+-]?\d{3,}(?![\w"])/
+
+/** Out here, a double holds fewer digits or none. */
+const isExtreme = (number: number): boolean => !Number.isFinite(number) || Math.abs(number) < 1e-307
+
+export function addLiteral(literals: Literals, number: number, literal: string | null): void {
+  const known = literals.get(number)
+  const agrees = known === undefined || (known && literal && isSameDecimal(known, literal))
+  literals.set(number, agrees ? literal : null)
+}
+
+/** A text, and the data that was made of it. */
+export class Parsed {
+  #long: Literals | undefined
+  #hasLargeExponent: boolean | undefined
+  #index: { byValue: Literals; byHolder: Map<unknown, Fields> } | undefined
+
+  constructor(
+    readonly text: string,
+    readonly data: unknown,
+  ) {}
+
+  /** The long literals that say something other than their double prints. Some may be in strings. */
+  get long(): Literals {
+    if (this.#long) return this.#long
+    const { text } = this
+    const long: Literals = new Map()
+    for (const { 0: run, index } of text.matchAll(LONG_RUN)) {
+      const before = text.charAt(index - 1)
+      if (/["\w]/.test(before)) continue
+      const literal = before === '-' ? `-${run}` : run
+      const number = Number(literal)
+      if (isUnsafeInteger(number) || !fitsDouble(literal)) addLiteral(long, number, literal)
+    }
+    return (this.#long = long)
+  }
+
+  /** What was written for a number, if that may matter; `null` if it depends on where. */
+  literalOf(number: number): string | null | undefined {
+    if (!this.#isDoubtful(number)) return undefined
+    // Every literal of such an integer is a long one.
+    const isLong = isUnsafeInteger(number) && significand(String(number))[0].length > 15
+    return (isLong ? this.long : this.#indexed().byValue).get(number)
+  }
+
+  /** What was written at one key of the data, where `literalOf` gives `null`. */
+  literalIn(holder: unknown, key: Key): string | undefined {
+    return getOwn(this.#indexed().byHolder.get(holder), key) as string | undefined
+  }
+
+  #isDoubtful(number: number): boolean {
+    return (
+      this.long.has(number) ||
+      (isExtreme(number) && (this.#hasLargeExponent ??= LARGE_EXPONENT.test(this.text)))
+    )
+  }
+
+  /** Walks the text and the data side by side. Of duplicate keys, the last has the last word. */
+  #indexed(): { byValue: Literals; byHolder: Map<unknown, Fields> } {
+    if (this.#index) return this.#index
+    const index = { byValue: new Map() as Literals, byHolder: new Map<unknown, Fields>() }
+    const scanner = new Scanner(this.text)
+    const outer: [unknown, Key][] = []
+    let [holder, key]: [unknown, Key] = [[this.data], 0]
+    for (let token; (token = scanner.next()) !== 'end';) {
+      const value = getOwn(holder, key)
+      if (token === 'key') key = scanner.key
+      else if (token === 'open') {
+        outer.push([holder, key])
+        ;[holder, key] = [value, 0]
+      } else {
+        if (token === 'close') [holder, key] = outer.pop() as [unknown, Key]
+        else if (typeof value === 'number' && this.#isDoubtful(value)) {
+          const { literal } = scanner
+          if (Number(literal) === value) addLiteral(index.byValue, value, literal)
+          setOwn(
+            obtain(index.byHolder, holder, () => ({})),
+            key,
+            literal,
+          )
+        }
+        if (typeof key === 'number') key++
+      }
+    }
+    return (this.#index = index)
+  }
+}

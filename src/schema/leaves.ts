@@ -1,0 +1,66 @@
+// The schemas of the types that hold no others.
+import type { Shape } from '../codec/codec.js'
+import { type JsonSchema, not, scalar } from './keywords.js'
+
+const MONTH = '(0[1-9]|1[0-2])'
+const monthAndDay = (dash: string): string =>
+  `(${MONTH}${dash}(0[1-9]|[12]\\d)|(0[13-9]|1[0-2])${dash}30|(0[13578]|1[02])${dash}31)`
+const SIXTY = '[0-5]\\d'
+const HOUR = '([01]\\d|2[0-3])'
+const CLOCK = `(${HOUR}(:?${SIXTY}(:?${SIXTY}([.,]\\d+)?)?)?|24(:?00(:?00([.,]0+)?)?)?)`
+const ZONE = `([Zz]|[+-]${HOUR}(:?${SIXTY})?)`
+const DATE = `(\\d{4}|[+-]\\d{6})(-${MONTH}|-${monthAndDay('-')}|${monthAndDay('')})([Tt ]${CLOCK}${ZONE}?)?$`
+
+const DIGIT = '[A-Za-z0-9+/_-]\\s*'
+const BASE64 = `^\\s*((${DIGIT}){4})*((${DIGIT}){2}(=\\s*=\\s*)?|(${DIGIT}){3}(=\\s*)?)?$`
+
+const text = (pattern: string): JsonSchema => ({ type: 'string', pattern })
+
+/** Text comes first, or a validator that coerces would round it. */
+const integer = (): JsonSchema => ({ anyOf: [text('^\\s*[+-]?\\d+\\s*$'), { type: 'integer' }] })
+
+export type LeafShape = Exclude<Shape, { of: unknown } | { kind: 'lazy' | 'union' | 'model' }>
+
+export function describeLeaf(shape: LeafShape): JsonSchema {
+  switch (shape.kind) {
+    case 'any':
+      return {}
+    case 'scalar':
+      return scalar()
+    case 'string':
+    case 'number':
+    case 'boolean':
+      return { type: shape.kind }
+    case 'bigint':
+      return integer()
+    case 'date':
+      return text(`^${DATE}`)
+    case 'url':
+      return text('^\\s*[A-Za-z][A-Za-z0-9+.-]*:')
+    case 'base64':
+      return text(BASE64)
+    case 'timestamp':
+      return {
+        anyOf: [
+          { type: 'number', minimum: shape.min, maximum: shape.max },
+          text(`^(?!-?\\d+$)${DATE}`),
+        ],
+      }
+    case 'enum':
+      return shape.values.length > 0 ? { enum: [...new Set(shape.values)] } : not({})
+    case 'typedArray':
+      return { type: 'array', items: elementOfTyped(shape.name) }
+  }
+}
+
+function elementOfTyped(name: string): JsonSchema {
+  if (name.startsWith('Big')) return integer()
+  const bits = Number(/\d+/.exec(name))
+  if (name.startsWith('Float')) {
+    // What rounds to infinity does not fit.
+    const limit = { 16: 65520, 32: 2 ** 128 - 2 ** 103 }[bits]
+    return { type: 'number', ...(limit && { exclusiveMinimum: -limit, exclusiveMaximum: limit }) }
+  }
+  const minimum = name.startsWith('Int') ? -(2 ** (bits - 1)) : 0
+  return { type: 'integer', minimum, maximum: minimum + 2 ** bits - 1 }
+}
