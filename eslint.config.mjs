@@ -11,6 +11,7 @@ const LAYERS = [
   'engines',
   'plan',
   'declare',
+  'query',
   'types',
   'codec',
   'input',

@@ -44,6 +44,12 @@ describe.each([
     'January 31, 2024 10:20 AM',
     'Wednesday, January 31st, 2024 at 10:20am',
     '31-JAN-2024 10:20',
+    '2024-01-31T11:20:00+01:00[Europe/Oslo][u-ca=iso8601]',
+    '/Date(1706696400000)/',
+    '/Date(1706696400000+0100)/',
+    '2024-01-31 10:20:00.000000001 +0000 UTC',
+    '2024-01-31 11:20:00 +0100 CET',
+    'Wed,31 Jan 2024 10:20:00 GMT',
     '31 Jan 2024 02:20 (PST)',
     '2024-01-31 18:20:00 (UTC+08:00)',
   ])('%s is the same instant', (text) => {
@@ -88,6 +94,9 @@ test.each([
   '31 Jan 2024 10:20 (Pacific Time)',
   '2024-01-31 10:20:30 (UTC+8)',
   '2024-01-31T10:20:30-24:00',
+  '2024-01-31T10:20:00[Europe/Oslo]',
+  '31-JAN-2024 PST',
+  '31 Jan 2024 10:20 +0100 PM',
   '31.01.2024',
   '1706696430',
   '12',
@@ -96,6 +105,13 @@ test.each([
 ])('%s is no date', (json) => {
   expect(faultOf(() => readAs({ type: Date }, json))).toEqual(['type', 'v'])
 })
+
+test.each(['2016-12-31T23:59:60.5Z', '2016-12-31T15:59:60.5-08:00'])(
+  'the leap second %s is second 59',
+  (text) => {
+    expect(readAs({ type: Date, strict: true }, text)).toEqual(new Date('2016-12-31T23:59:59.500Z'))
+  },
+)
 
 test('a refused date names its cause', () => {
   expect(errorOf(() => readAs({ type: Date }, '03/04/2021')).message).toMatch(/ambiguous/)
@@ -130,6 +146,7 @@ test('a Date in the input is copied', () => {
 
 test.each([
   [Date, '2024/01/31'],
+  [Date, '/Date(0)/'],
   [Date, ''],
   [BigInt, ''],
   [Number, ''],

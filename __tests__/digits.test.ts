@@ -1,14 +1,16 @@
+import Decimal from 'decimal.js'
 import {
   arrayOf,
   defineModel,
   deserialize,
   deserializeArray,
   deserializeInto,
+  jsonNumber,
   jsonString,
   serialize,
   stringify,
 } from '../src'
-import { faultOf, modelWith, written } from './support/helpers'
+import { errorOf, faultOf, modelWith, readAs, writeAs, written } from './support/helpers'
 
 const [A, B] = ['1234567890123456789', '1234567890123456790']
 
@@ -104,6 +106,56 @@ describe("under 'keep'", () => {
       'precision',
       'v',
       0,
+    ])
+  })
+})
+
+describe('jsonNumber', () => {
+  defineModel(Decimal, { deserialize: (text) => new Decimal(text), serialize: String })
+  const Payment = defineModel(class {}, {
+    properties: { id: { type: jsonNumber(BigInt) }, amount: { type: jsonNumber(Decimal) } },
+  })
+
+  test('keeps every digit through stringify, and serialize refuses to round', () => {
+    const text = '{"id":9007199254740993,"amount":1234567890.123456789012}'
+    const payment = deserialize(text, Payment)
+    expect(payment).toEqual({
+      id: 9007199254740993n,
+      amount: new Decimal('1234567890.123456789012'),
+    })
+    expect(stringify([payment])).toBe(`[${text}]`)
+    expect(errorOf(() => serialize(payment))).toMatchObject({
+      code: 'precision',
+      path: ['id'],
+      message: expect.stringMatching(/stringify/),
+    })
+    expect(written(deserialize('{"id":1e3,"amount":"0.5"}', Payment))).toEqual({
+      id: 1000,
+      amount: 0.5,
+    })
+  })
+
+  test('prints the text as it is, inside a jsonString too', () => {
+    const box = (type, v) => Object.assign(new (modelWith({ type }))(), { v })
+    expect(stringify(box(jsonNumber(String), '10.50'))).toBe('{"v":10.50}')
+    expect(serialize(box(jsonNumber(String), '10.50'))).toEqual({ v: 10.5 })
+    expect(stringify(box(jsonNumber(BigInt), 10n ** 21n))).toBe(`{"v":${10n ** 21n}}`)
+    expect(written(box(jsonString(arrayOf(jsonNumber(String))), [A]))).toEqual({ v: `[${A}]` })
+  })
+
+  test.each(['007', '1,5', '+1', '.5', 'NaN', '1}', true])('refuses %p in both directions', (v) => {
+    expect(faultOf(() => readAs({ type: jsonNumber(String) }, v))).toEqual(['type', 'v'])
+    expect(faultOf(() => writeAs({ type: jsonNumber(String) }, v))).toEqual(['type', 'v'])
+  })
+
+  test('refuses quotes under strict, and what has been rounded', () => {
+    expect(faultOf(() => readAs({ type: jsonNumber(String), strict: true }, '1'))).toEqual([
+      'type',
+      'v',
+    ])
+    expect(faultOf(() => readAs({ type: jsonNumber(BigInt) }, Number(A)))).toEqual([
+      'precision',
+      'v',
     ])
   })
 })

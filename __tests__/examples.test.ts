@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs'
+import { createMapper } from '../src'
 import { Circle, Drawing, Pen, Point, Polyline, Rectangle, Size } from '../src/examples/drawing'
 import { IssueEvent, Label, PullRequestEvent } from '../src/examples/github'
+import { Message } from '../src/examples/mail'
 import { Token } from '../src/examples/oauth'
 import { Image, Playlist } from '../src/examples/spotify'
 import playlistJson from './fixtures/playlist.json'
@@ -57,6 +60,24 @@ test('a Spotify playlist round-trips', () => {
   })
   expect(playlist.tracks[1].cover).toBeUndefined()
   expect(written(playlist)).toEqual(playlistJson)
+})
+
+test('a mail message has its headers as fields', () => {
+  const context = { skipped: [] }
+  const text = readFileSync(`${__dirname}/fixtures/message.json`)
+  const message = createMapper({ context }).deserialize(text, Message)
+  expect(message).toEqual({
+    id: 1857203948571029384n,
+    subject: 'Your invoice',
+    from: 'billing@example.org',
+    sentAt: new Date('2024-03-05T09:08:07Z'),
+    threadId: null,
+    attachments: [{ name: 'invoice.pdf', size: 48211 }],
+  })
+  expect(context.skipped).toMatchObject([
+    { code: 'required', path: ['payload', 'parts', 1, 'filename'] },
+  ])
+  expect(Message.deserialize(message.stringify())).toStrictEqual(message)
 })
 
 test('an OAuth token expires by its clock, and still does when stored', () => {

@@ -143,7 +143,7 @@ check('the schema entry and unused codecs drop out of a bundle', () => {
     const [{ inputs }] = Object.values(metafile.outputs)
     return Object.keys(inputs).filter(
       (file) =>
-        /schema|base64|timestamps|one-of|union|enum|custom|json-string|with-types|patch/.test(
+        /schema|base64|timestamps|one-of|union|enum|custom|json-string|with-types|patch|query|tolerant|json-number|one-or-many/.test(
           file,
         ) && inputs[file].bytesInOutput > 0,
     )

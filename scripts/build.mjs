@@ -4,6 +4,7 @@ import { rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
+const browser = { './compiler/server.js': './compiler/server.browser.js' }
 const formats = [
   { outDir: 'dist/cjs', module: 'commonjs', type: 'commonjs' },
   { outDir: 'dist/esm', module: 'es2022', type: 'module' },
@@ -14,5 +15,8 @@ for (const { outDir, module, type } of formats) {
   const flags = ['-p', 'tsconfig.build.json', '--module', module, '--outDir', outDir]
   execFileSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' })
   // Node and bundlers consult the nearest package.json only.
-  writeFileSync(`${outDir}/package.json`, JSON.stringify({ type, sideEffects: false }) + '\n')
+  writeFileSync(
+    `${outDir}/package.json`,
+    JSON.stringify({ type, sideEffects: false, browser }) + '\n',
+  )
 }

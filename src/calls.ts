@@ -1,6 +1,6 @@
 // Each mapping function, for any set-up. They stand apart so that a bundle has only those it uses.
 import type { Convert } from './codec/codec.js'
-import { refuseRawNumbers } from './codec/digits.js'
+import { resolveRawNumbers } from './codec/digits.js'
 import { rootFrame } from './codec/frame.js'
 import type { Type } from './codec/type.js'
 import { readRoot, type Root, runChecks } from './compiler/root.js'
@@ -9,7 +9,7 @@ import { NO_ARGS } from './engines/engine.js'
 import { MAX_ERRORS } from './failure.js'
 import { commit, patching } from './features/patch.js'
 import type { Mapper, SafeResult } from './mapper-type.js'
-import { arrayOf } from './types/collections.js'
+import { plainArrayOf } from './types/collections.js'
 
 function readDocument(
   { begin }: Setup,
@@ -30,7 +30,7 @@ function writeDocument({ begin }: Setup, value: unknown, root: Root, convert: Co
     const frame = rootFrame(call, value)
     const output = convert(value, frame)
     if (call.checks) runChecks(call)
-    return call.hasRaw ? refuseRawNumbers(output, frame) : output
+    return call.hasRaw ? resolveRawNumbers(output, frame) : output
   } catch (thrown) {
     throw errorsOf(thrown, root)[0]
   }
@@ -44,7 +44,7 @@ export const bindDeserialize =
 export const bindDeserializeArray =
   (setup: Setup): Mapper['deserializeArray'] =>
   (json: unknown, type: Type, ...args: unknown[]) =>
-    readDocument(setup, json, setup.roots().of(arrayOf(type)), args) as never[]
+    readDocument(setup, json, setup.roots().of(plainArrayOf(type)), args) as never[]
 
 export const bindSafeDeserialize =
   ({ roots, begin }: Setup): Mapper['safeDeserialize'] =>

@@ -8,10 +8,11 @@ import {
   bindSerializeAs,
   bindStringify,
 } from './calls.js'
+import { defaultEngine } from './compiler/server.js'
 import { setUp, type Setup } from './compiler/setup.js'
 import type { Mapper } from './mapper-type.js'
 
-export const DEFAULTS: Setup = /* @__PURE__ */ setUp({})
+export const DEFAULTS: Setup = /* @__PURE__ */ setUp({}, defaultEngine)
 
 /**
  * Reads one value from parsed data, JSON text or bytes. Arguments after the class go to its

@@ -14,7 +14,14 @@ export type {
   MemberDecorator,
 } from './declare/field-checks.js'
 export { JsonProperty } from './declare/json-property.js'
-export type { ClassOptions, MapperOptions, PropertyOptions } from './declare/options.js'
+export type { Class } from './data/kind.js'
+export type {
+  ClassOptions,
+  MapperOptions,
+  Naming,
+  PropertyOptions,
+  Validator,
+} from './declare/options.js'
 export { Serializable } from './declare/serializable.js'
 export { SerializableEntity } from './entity.js'
 export {
@@ -35,4 +42,8 @@ export {
   stringify,
 } from './functions.js'
 export { createMapper } from './mapper.js'
-export type { Mapper, SafeResult } from './mapper-type.js'
+export type { Constructor, Mapper, SafeResult } from './mapper-type.js'
+export { type Query } from './path/parse.js'
+export { query } from './query/query.js'
+export { jsonNumber } from './types/json-number.js'
+export { oneOrMany } from './types/one-or-many.js'

@@ -7,9 +7,12 @@ import {
   bindSerializeAs,
   bindStringify,
 } from './calls.js'
+import { defaultEngine } from './compiler/server.js'
 import { setUp, type Setup } from './compiler/setup.js'
 import type { MapperOptions } from './declare/options.js'
 import { MAPPER_RULES, problemsIn } from './declare/rules.js'
+import { generated } from './engines/generated/generated.js'
+import { portable } from './engines/portable.js'
 import { mistake } from './errors.js'
 import { DEFAULTS } from './functions.js'
 import type { Mapper } from './mapper-type.js'
@@ -21,7 +24,11 @@ const SETUP = Symbol.for('pathbind.setup')
 export function createMapper(options: MapperOptions = {}): Mapper {
   const problems = problemsIn(options, MAPPER_RULES)
   if (problems.length > 0) throw mistake('createMapper', problems.join('; '))
-  const setup = setUp(options)
+  const { codegen } = options
+  const setup = setUp(
+    options,
+    codegen === undefined ? defaultEngine : codegen ? generated : portable,
+  )
   const mapper = {
     deserialize: bindDeserialize(setup),
     deserializeArray: bindDeserializeArray(setup),

@@ -1,12 +1,15 @@
 // What must hold however the options of a class meet.
+import { inspect } from 'node:util'
 import Ajv from 'ajv/dist/2020'
 import Decimal from 'decimal.js'
-import get from 'lodash/get'
 import { createMapper, RequiredPropertyError } from '../../src'
 import { toJsonSchema } from '../../src/schema'
 import { freeze } from '../support/helpers'
 import {
-  concrete,
+  EXACT,
+  MANY,
+  reach,
+  TOLERANT,
   drawDocument,
   type Field,
   holds,
@@ -63,7 +66,7 @@ test('a number that reaches a String or a BigInt has the value that the text gav
     JSON.stringify(json, (_, value) =>
       value instanceof Literal ? `<${value.text}>` : value,
     ).replace(/"<(.*?)>"/g, `${quote}$1${quote}`)
-  holds({ types: [String, String, String, BigInt], identity: false }, (dice, spec) => {
+  holds({ types: [String, String, BigInt, EXACT, MANY], identity: false }, (dice, spec) => {
     const json = drawDocument(dice, spec, () => new Literal(dice.pick(...literals.split(' '))))
     const { safeDeserialize } = dice.pick(...mappers)
     // With its numbers in quotes, the same text has no digits to lose.
@@ -85,7 +88,7 @@ test('a number that reaches a String or a BigInt has the value that the text gav
 test('a patch gives what a fresh read gives for the keys that it has, and is as valid', () => {
   function compare(spec: Spec, patched, fresh, json, prefix = '') {
     const has = ([first, ...rest]) =>
-      (get(json, concrete([prefix + first, ...rest])) ?? undefined) !== undefined
+      (reach(json, [prefix + first, ...rest]) ?? undefined) !== undefined
     for (const { name, kind, routes, model, prefix: more, options } of spec.fields) {
       // What is skipped is left alone.
       if (options.nulls === 'skip' && [fresh[name]].flat().includes(undefined)) continue
@@ -135,7 +138,7 @@ test('an edit to a written property shows, unless another property wins', () => 
   /** Of two at one place: an index before `[*]`, else the holder's, else the one declared later. */
   function winsOver(rival: Leaf, leaf: Leaf) {
     const differs = leaf.route.findIndex((key, at) => key !== rival.route[at])
-    if (differs >= 0) return rival.route[differs] === 0
+    if (differs >= 0) return rival.route[differs] !== '*'
     const fork = leaf.chain.findIndex((field, at) => field !== rival.chain[at])
     if (fork < 0) return true
     const rank = ({ kind, name }: Field) => `${kind === 'flatten' ? 0 : 1}${name}`
@@ -180,12 +183,7 @@ test('an edit to a written property shows, unless another property wins', () => 
       holder[name] = Object.assign([...(holder[name] ?? [])], { [part]: 'EDIT' })
     else holder[name] = levels.reduce<unknown>((inner) => [inner], 'EDIT')
     const output = serialize(data)
-    expect([json, name, output, get(output, concrete(leaf.route))]).toEqual([
-      json,
-      name,
-      output,
-      'EDIT',
-    ])
+    expect([json, name, output, reach(output, leaf.route)]).toEqual([json, name, output, 'EDIT'])
     return true
   })
 })
@@ -202,7 +200,13 @@ test('Ajv on toJsonSchema agrees with the strict mapper', () => {
     throw new Error(warning)
   }
   holds({ hooks: false, identity: false, demands: true }, (dice, spec) => {
-    if (dice.below(3) > 0) return false
+    // The manual's exception: unknown keys in the element that a selector finds.
+    if (
+      dice.below(3) > 0 ||
+      (/unknownKeys: 'reject'/.test(inspect(spec, { depth: 9 })) &&
+        leavesOf(spec).some(({ route }) => route.includes('=')))
+    )
+      return false
     const accepts = ajv.compile(toJsonSchema(spec.Class))
     for (let count = 0; count < 20; count++) {
       const json = drawDocument(dice, spec)
@@ -219,7 +223,10 @@ test('Ajv on toJsonSchema agrees with the strict mapper', () => {
 
 test('bad data never makes safeDeserialize throw, and the engines report it alike', () => {
   holds(
-    { demands: true, types: [String, Number, Date, BigInt, Object, Map, undefined] },
+    {
+      demands: true,
+      types: [String, Number, Date, BigInt, Object, Map, URL, EXACT, MANY, TOLERANT, undefined],
+    },
     (dice, spec) => {
       const json = freeze(drawDocument(dice, spec))
       const [fast, reference] = mappers.map(({ safeDeserialize }) =>

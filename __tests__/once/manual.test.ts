@@ -78,7 +78,7 @@ test('the exports are these, and the manual has them all', () => {
   expect(names.sort().join(' ')).toBe(
     'JsonProperty MappingError RequiredPropertyError Serializable SerializableEntity SerializableError ' +
       'TypeMismatchError ValidatePropertyError arrayOf base64 codec createMapper dateOnly defineModel ' +
-      'deserialize deserializeArray deserializeInto enumOf jsonString mapOf oneOf recordOf safeDeserialize ' +
+      'deserialize deserializeArray deserializeInto enumOf jsonNumber jsonString mapOf oneOf oneOrMany query recordOf safeDeserialize ' +
       'serialize serializeAs setOf stringify toJsonSchema toStandardSchema unixMillis unixSeconds withTypes',
   )
   const manual = pages.map(read).join()

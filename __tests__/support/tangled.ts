@@ -2,7 +2,15 @@
 // is drawn as a description first, from which a law can tell what to expect.
 import { inspect } from 'node:util'
 import fc from 'fast-check'
-import { arrayOf, createMapper, defineModel, SerializableError } from '../../src'
+import {
+  arrayOf,
+  createMapper,
+  defineModel,
+  jsonNumber,
+  oneOrMany,
+  query,
+  SerializableError,
+} from '../../src'
 import { toJsonSchema } from '../../src/schema'
 import { SEEDED } from './arbitraries'
 
@@ -21,7 +29,7 @@ export function diceOf(seed: number) {
 }
 export type Dice = ReturnType<typeof diceOf>
 
-/** Keys, `0` for an index, and `'*'` for `[*]`. */
+/** Keys, `0` for an index, `'*'` for `[*]`, and `'='` for the selector `[k=v]`. */
 export type Route = (string | number)[]
 
 export interface Field {
@@ -54,16 +62,29 @@ const passOn = (value) => value
 /** The one value that `validate` refuses, however deep. */
 export const isValid = (value) => !inspect(value, { depth: null }).includes("'bad'")
 
-function drawRoute({ pick, some }: Dice, wildcards: boolean): Route {
-  const step = () => pick<string | number>('a', 'a', 'b', 'b', 'c', 0, wildcards ? '*' : 'c')
-  return [pick('a', 'b', 'c'), ...some(2, step)]
+function drawRoute({ oneIn, pick, some }: Dice, wildcards: boolean): Route {
+  if (oneIn(4)) return pick(['a'], ['a', 'b'])
+  const step = () =>
+    pick<string | number>('a', 'a', 'b', 'b', 'c', 0, wildcards ? '*' : 'c', pick('=', 'b'))
+  const route = [pick('a', 'b', 'c'), ...some(2, step)]
+  // A selector finds an object.
+  return route.flatMap((key, at) =>
+    key === '=' && !/[abc]/.test(`${route[at + 1] ?? ''}`) ? [key, 'a'] : key,
+  )
 }
 
-const spell = (route: Route) =>
-  route
-    .map((key) => (key === '*' || key === 0 ? `[${key}]` : `.${key}`))
+/** `isNullable` puts `?.` after the first key. */
+function spell([first, ...rest]: Route, isNullable = false) {
+  const steps = rest
+    .map((key) => ({ '*': '[*]', 0: '[0]', '=': '[k=v]' })[key] ?? `.${key}`)
     .join('')
-    .slice(1)
+  if (isNullable && steps) return query(`${first}?.${steps.replace(/^\./, '')}`)
+  return rest.includes('=') ? query(first + steps) : first + steps
+}
+
+export const EXACT = jsonNumber(String)
+export const MANY = oneOrMany(String)
+export const TOLERANT = arrayOf(Number, { onInvalid() {} })
 
 function drawField(dice: Dice, mix: Mix, name: string, depth: number, isFlat: boolean): Field {
   const { oneIn, pick } = dice
@@ -81,7 +102,9 @@ function drawField(dice: Dice, mix: Mix, name: string, depth: number, isFlat: bo
     isFlattened || (kind === 'path' && depth > 0 && oneIn(4))
       ? drawSpec(dice, mix, depth - 1, isFlattened)
       : undefined
-  const type = model?.Class ?? pick(...(mix.types ?? [String, String, Number, Object]))
+  const type =
+    model?.Class ??
+    pick(...(mix.types ?? [String, String, String, Number, Object, Object, MANY, TOLERANT]))
   const routes = Array.from({ length: { path: 1, paths: 2 }[kind] ?? 0 }, () =>
     drawRoute(dice, kind === 'path' && oneIn(2)),
   )
@@ -90,19 +113,20 @@ function drawField(dice: Dice, mix: Mix, name: string, depth: number, isFlat: bo
   const alternatives = drawn.filter((route) => !startsWith(route, routes[0]))
   const prefix = isFlattened && oneIn(4) ? 'x' : ''
   const isHidden = oneIn(5)
+  const isNullable = oneIn(8)
   const options = {
     ...{
       path: {
-        path: routes.map(spell)[0],
+        path: routes.map((route) => spell(route, isNullable))[0],
         type: Array(levels)
           .fill(0)
           .reduce((inner) => inner && arrayOf(inner), type),
       },
-      paths: { paths: routes.map(spell), elementType: type },
+      paths: { paths: routes.map((route) => spell(route)), elementType: type },
       flatten: { flatten: { prefix }, type },
       rest: { rest: true, elementType: type },
     }[kind],
-    ...(alternatives.length > 0 && { pathAlternatives: alternatives.map(spell) }),
+    ...(alternatives.length > 0 && { pathAlternatives: alternatives.map((route) => spell(route)) }),
     ...(isHidden && pick<object>({ only: 'deserialize' }, { ignore: true })),
     ...(mix.demands && oneIn(5) && { required: true }),
     ...(mix.demands && oneIn(5) && { nulls: pick('skip', 'reject') }),
@@ -113,9 +137,11 @@ function drawField(dice: Dice, mix: Mix, name: string, depth: number, isFlat: bo
         { validate: isValid },
         { afterDeserialize: (_, value) => value },
         { beforeSerialize: passOn },
+        { beforeDeserialize: (json) => (Array.isArray(json) ? json.slice() : json) },
         { afterSerialize: passOn },
       )),
   }
+  if (isFlattened && mix.hooks !== false && oneIn(2)) Object.assign(options, { validate: isValid })
   if (!type) for (const key of ['type', 'elementType']) delete options[key]
   return { name, kind, routes, alternatives, type, model, prefix, isHidden, options }
 }
@@ -170,19 +196,27 @@ export function leavesOf(
   })
 }
 
-export const concrete = (route: Route) => route.map((key) => (key === '*' ? 0 : key))
+export const concrete = (route: Route) => route.map((key) => (key === '*' || key === '=' ? 0 : key))
 
 export const startsWith = (route: Route, start: Route) =>
   concrete(start).every((key, at) => key === concrete(route)[at])
 
+/** What is at a route. */
+export const reach = (json, route: Route) =>
+  route.reduce((at, key) => {
+    if (typeof at !== 'object') return undefined
+    return key === '=' ? at?.find?.((element) => element?.k === 'v') : at?.[concrete([key])[0]]
+  }, json)
+
 /** Puts a value at a route, in place of whatever is in its way. */
 export function plant(json, [key, ...rest]: Route, value) {
   if (key === undefined) return value
-  const isList = key === '*' || key === 0
+  const isList = concrete([key])[0] === 0
   const fits =
     typeof json === 'object' && json && Array.isArray(json) === isList && !(json instanceof Literal)
   const holder = fits ? json : isList ? [] : {}
   holder[isList ? 0 : key] = plant(holder[isList ? 0 : key], rest, value)
+  if (key === '=' && holder[0]?.constructor === Object) holder[0].k = 'v'
   return holder
 }
 
@@ -192,10 +226,11 @@ export class Literal {
 }
 
 export function usualValue({ pick, below }: Dice, type) {
-  if (type === Number) return below(100)
+  if (type === Number || type === EXACT) return below(100)
+  if (type === MANY || type === TOLERANT) return pick<unknown>('s', ['s', 1], [2])
   return type === Object
     ? pick<unknown>('o', { a: 'oa', z: [1] }, [{ b: 'ob' }])
-    : pick('s', 't', `u${below(100)}`)
+    : pick('s', 't', `u${below(100)}`, below(4) ? 'v' : 'bad')
 }
 
 /** A document that has most of a class's places, some unknown keys, and maybe a wrong kind of value. */
@@ -252,7 +287,8 @@ export function holds(mix: Mix, law: (dice: Dice, spec: Spec) => boolean, least 
       try {
         applied += Number(law(dice, spec))
       } catch (error) {
-        if (/can't be used with unknownKeys|has \[\*\] where/.test(`${error}`)) return
+        if (/can't be used with unknownKeys|has \[\*\] where|beside an index/.test(`${error}`))
+          return
         // eslint-disable-next-line preserve-caught-error -- the message has it all
         throw new Error(
           `${(error as Error).message}\nin ${inspect(outline(spec), { depth: null, breakLength: 160 })}`,
@@ -267,9 +303,14 @@ export function holds(mix: Mix, law: (dice: Dice, spec: Spec) => boolean, least 
 const outline = ({ fields, options }: Spec) => ({
   ...options,
   ...Object.fromEntries(
-    fields.map(({ name, options, model }) => [
+    fields.map(({ name, options, model, routes, alternatives }) => [
       name,
-      { ...options, ...(model && { type: outline(model) }) },
+      {
+        ...options,
+        path: routes.join(' '),
+        pathAlternatives: `${alternatives}`,
+        ...(model && { type: outline(model) }),
+      },
     ]),
   ),
 })

@@ -28,11 +28,16 @@ export type Passing = 'string' | 'number' | 'boolean' | 'scalar'
 /** The JSON that a codec stands for, as data: what plans check and `pathbind/schema` describes. */
 export type Shape =
   | { kind: 'any' | 'scalar' | 'string' | 'number' | 'boolean' | 'bigint' | 'date' }
-  | { kind: 'url' | 'base64' }
+  | { kind: 'integer' | 'url' | 'base64' }
   | { kind: 'timestamp'; min: number; max: number }
   | { kind: 'typedArray'; name: string }
   // A collection is a list or a dictionary, as the field's initial value will tell.
-  | { kind: 'list' | 'dictionary' | 'collection'; of: Codec }
+  | {
+      kind: 'list' | 'dictionary' | 'collection'
+      of: Codec
+      takesOne?: boolean
+      skipsBad?: boolean
+    }
   | { kind: 'tuple'; of: Codec[] }
   | { kind: 'enum'; values: readonly unknown[] }
   | { kind: 'lazy'; target: () => Codec }
@@ -83,6 +88,7 @@ export interface Site extends Variant {
   readonly isLoose?: boolean
   /** `afterDeserialize` gives the final value, so it may get Unix seconds, or JSON for any class. */
   readonly isProvisional?: boolean
+  readonly isRequired?: boolean
   readonly asId?: boolean
 }
 

@@ -9,7 +9,7 @@ import type { Parsed } from '../input/parsed.js'
 import type { Key } from '../path/parse.js'
 import { WHOLE } from '../path/place.js'
 import type { Convert } from './codec.js'
-import { aside, type Call, type Frame, type Position } from './frame.js'
+import { aside, type Call, type Frame, kept, type Position } from './frame.js'
 import { forEachKey, pathIn } from './locate.js'
 
 const positionOf = ({ at }: Frame): Partial<Position> => (typeof at === 'object' ? at : {})
@@ -43,8 +43,13 @@ export function digitsOf(number: number, frame: Frame): string | undefined {
 /** Lists that paths gather are not in the document, so the search goes on in the frames above. */
 function literalAt(number: number, innermost: Frame, parsed: Parsed): string | undefined {
   let path: Key[] = []
-  for (let frame = innermost; frame.up && !positionOf(frame).isMade; frame = frame.up) {
-    path = pathIn(frame, path)
+  for (let frame = innermost; frame.up; frame = frame.up) {
+    const { madeFrom } = positionOf(frame)
+    if (madeFrom && madeFrom[0] !== number) {
+      const literals = kept(frame.call, madeFrom, () => parsed.literalsIn(madeFrom))
+      return literals.get(number) ?? undefined
+    }
+    path = madeFrom ? [] : pathIn(frame, path)
     const holder = path.slice(0, -1).reduce(getOwn, frame.value)
     const literal = parsed.literalIn(holder, path[path.length - 1])
     if (Number(literal) === number) return literal
@@ -52,20 +57,24 @@ function literalAt(number: number, innermost: Frame, parsed: Parsed): string | u
   return undefined
 }
 
-/** In the output, a number that a double would change. It has the key of `JSON.rawJSON`'s. */
+/** In the output, a number that a double would print otherwise. It has the key of `JSON.rawJSON`'s. */
 export interface RawNumber {
   readonly rawJSON: string
 }
 
 const RAW_NUMBER = { [Symbol.toStringTag]: 'RawNumber' }
 
+export const rawNumber = (rawJSON: string): RawNumber =>
+  Object.assign(Object.create(RAW_NUMBER) as object, { rawJSON })
+
 export const isRawNumber = (json: unknown): json is RawNumber =>
   isObject(json) && tagOf(json) === 'RawNumber'
 
 export function writeNumber(literal: string, { call }: Frame): number | RawNumber {
-  if (fitsDouble(literal)) return Number(literal)
+  // A long one stays marked, so that it is never taken for a number that was rounded on reading.
+  if (literal.length < 16 && String(Number(literal)) === literal) return Number(literal)
   call.hasRaw = true
-  return Object.assign(Object.create(RAW_NUMBER) as object, { rawJSON: literal })
+  return rawNumber(literal)
 }
 
 /** Replaces, in place, each value of the output that is no container. */
@@ -77,11 +86,12 @@ export function replaceLeaves(json: unknown, up: Frame, replace: Convert): unkno
   return json
 }
 
-/** Data has no place for such a number. */
-export const refuseRawNumbers: Convert = (json, frame) =>
+/** Data has only doubles, so a number that one would change is an error. */
+export const resolveRawNumbers: Convert = (json, frame) =>
   replaceLeaves(json, frame, (leaf) => {
-    if (isRawNumber(leaf)) throw fail('precision', 'A number would lose digits (use stringify)')
-    return leaf
+    if (!isRawNumber(leaf)) return leaf
+    if (fitsDouble(leaf.rawJSON)) return Number(leaf.rawJSON)
+    throw fail('precision', 'A number would lose digits (use stringify)')
   })
 
 export function printJson(json: unknown, call: Pick<Call, 'hasRaw'>): string | undefined {

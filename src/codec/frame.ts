@@ -14,7 +14,8 @@ export interface Call {
   readonly args: readonly unknown[]
   readonly maxDepth: number
   readonly maxSize: number
-  readonly maxErrors: number
+  /** How many errors are wanted. `onInvalid` wants all of an element's. */
+  maxErrors: number
   /** The type of the document being read; `undefined` when writing. */
   readonly reads: Codec | undefined
   /** What features keep for as long as the call runs: see `kept`. */
@@ -23,6 +24,8 @@ export interface Call {
   checks: (() => void)[] | undefined
   /** Set by `deserializeInto`. */
   update: Update | undefined
+  /** While an element that may be dropped is read: what takes back its traces. */
+  undos?: (() => void)[]
   /** The output holds a `RawNumber`. */
   hasRaw: boolean
 }
@@ -40,8 +43,8 @@ export interface Update {
 export interface Position extends Locator {
   /** What lies below was parsed from this text. */
   readonly parsed?: Parsed
-  /** A hook made what lies below, so its keys are not the document's. */
-  readonly isMade?: boolean
+  /** A hook made what lies below from the value in here, so its keys are not the document's. */
+  readonly madeFrom?: [unknown]
 }
 
 export interface Frame {

@@ -5,9 +5,10 @@ import type { Key } from '../path/parse.js'
 import { aside, type Frame } from './frame.js'
 
 /** Turns a path within what a frame is converting into one within the frame's value. */
-export function pathIn({ at, value, call }: Frame, inner: Key[]): Key[] {
+export function pathIn(frame: Frame, inner: Key[]): Key[] {
+  const { at, value, call } = frame
   if (at === undefined) return inner
-  return typeof at === 'object' ? at.locate(call.reads && value, inner) : [at, ...inner]
+  return typeof at === 'object' ? at.locate(call.reads && value, inner, frame) : [at, ...inner]
 }
 
 /** The same, from the document's root. */

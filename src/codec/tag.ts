@@ -13,7 +13,7 @@ export function textOf(json: unknown, frame: Frame): string | undefined {
 
 /** The tag or the id at a place of an object. */
 export const textAt = (place: Place, json: unknown, up: Frame): string | undefined =>
-  inside(up, json, place, (frame) => textOf(place.read(json), frame))
+  inside(up, json, place, (frame) => textOf(place.read(json, frame), frame))
 
 /** The one kind of message that quotes data, and so only the start of it. */
 export function badTag(json: unknown, known: Iterable<string>): Failure {

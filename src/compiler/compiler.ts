@@ -5,8 +5,6 @@ import { isModel } from '../declare/declaration.js'
 import type { Settings } from '../declare/options.js'
 import { revision } from '../declare/storage.js'
 import type { Engine } from '../engines/engine.js'
-import { generated } from '../engines/generated/generated.js'
-import { isServerRuntime } from '../engines/host.js'
 import { portable } from '../engines/portable.js'
 import { mistake } from '../errors.js'
 import { withAutoFields } from '../features/auto.js'
@@ -27,7 +25,10 @@ export class Compiler implements Planner {
   /** The declarations that its models were built from. */
   readonly revision = revision()
 
-  constructor(readonly settings: Settings) {}
+  constructor(
+    readonly settings: Settings,
+    readonly engine: Engine,
+  ) {}
 
   has(Class: Class): boolean {
     return obtain(this.#areModels, Class, isModel)
@@ -44,7 +45,7 @@ export class Compiler implements Planner {
 
   keeping(): Planner {
     if (this.settings.unknownKeys === 'keep') return this
-    return compilerFor({ ...this.settings, unknownKeys: 'keep' })
+    return compilerFor({ ...this.settings, unknownKeys: 'keep' }, this.engine)
   }
 
   #model(Class: Class, variant: Variant, patching?: Wrapper): Model {
@@ -68,7 +69,7 @@ export class Compiler implements Planner {
       const base = patching?.(plain) ?? plain
       return withWholeHooks(base.plan.unknownKeys === 'keep' ? keeping(base) : base)
     }
-    let model = build(this.settings.codegen ? generated : portable)
+    let model = build(this.engine)
     const { fieldsOf, identity, form } = model.plan
     // An instance's field names may have come from data, so they stay out of generated source.
     if (fieldsOf && form !== 'value')
@@ -83,36 +84,17 @@ const MAX_COMPILERS = 100
 const compilers = { memo: createMemo(), revision: -1, count: 0 }
 
 /** Equal settings share a compiler. */
-export function compilerFor(options: Settings): Compiler {
+export function compilerFor(options: Settings, engine: Engine): Compiler {
   if (compilers.revision !== revision() || compilers.count > MAX_COMPILERS) {
     Object.assign(compilers, { memo: createMemo(), revision: revision(), count: 0 })
   }
-  const {
-    strict,
-    naming,
-    unknownKeys,
-    omit,
-    nulls,
-    version,
-    filter,
-    codegen = isServerRuntime,
-  } = options
+  const { strict, naming, unknownKeys, omit, nulls, version, filter } = options
   const groups = [...(options.groups ?? [])].sort()
-  const settings = { strict, naming, unknownKeys, omit, nulls, version, filter, codegen, groups }
+  const settings = { strict, naming, unknownKeys, omit, nulls, version, filter, groups }
   const omitKeys = typeof omit === 'object' ? [Object, omit.equals] : [omit, undefined]
-  const keys = [
-    strict,
-    naming,
-    unknownKeys,
-    nulls,
-    version,
-    filter,
-    codegen,
-    ...omitKeys,
-    ...groups,
-  ]
+  const keys = [engine, strict, naming, unknownKeys, nulls, version, filter, ...omitKeys, ...groups]
   return compilers.memo(keys, () => {
     compilers.count++
-    return new Compiler(settings)
+    return new Compiler(settings, engine)
   })
 }

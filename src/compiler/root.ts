@@ -40,7 +40,10 @@ export function rootOf(codec: Codec, planner: Planner, readValue = codec.read): 
   const plan = shape.kind === 'model' ? planner.plan(shape.Class, shape.site) : undefined
   const container = CONTAINERS[plan?.form ?? shape.kind]
   const read: Convert = (json, frame) => {
-    if (json === undefined || (json === null && container))
+    if (
+      json === undefined ||
+      (container && (json === null || (typeof json === 'string' && !json.trim())))
+    )
       throw mismatch(container ?? 'JSON', json)
     return readValue(json, frame)
   }

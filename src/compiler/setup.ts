@@ -3,6 +3,7 @@ import type { Call } from '../codec/frame.js'
 import { obtain } from '../data/memo.js'
 import type { MapperOptions, Settings } from '../declare/options.js'
 import { revision } from '../declare/storage.js'
+import type { Engine } from '../engines/engine.js'
 import { type MappingError, toError } from '../errors.js'
 import { blame, toFailure } from '../failure.js'
 import { type Compiler, compilerFor } from './compiler.js'
@@ -19,17 +20,17 @@ export interface Setup {
 
 const rootsByCompiler = new WeakMap<Compiler, RootCache>()
 
-const rootsFor = (settings: Settings): RootCache =>
-  obtain(rootsByCompiler, compilerFor(settings), (compiler) => new RootCache(compiler))
+const rootsFor = (settings: Settings, engine: Engine): RootCache =>
+  obtain(rootsByCompiler, compilerFor(settings, engine), (compiler) => new RootCache(compiler))
 
-export function setUp(options: MapperOptions): Setup {
+export function setUp(options: MapperOptions, engine: Engine): Setup {
   const { context, maxDepth = 256, maxSize = 256 * 1024 * 1024 } = options
-  let current = rootsFor(options)
+  let current = rootsFor(options, engine)
   return {
     roots: () =>
       current.compiler.revision === revision()
         ? current
-        : (current = rootsFor(current.compiler.settings)),
+        : (current = rootsFor(current.compiler.settings, engine)),
     begin: (args, maxErrors, reads) => ({
       context,
       args,

@@ -56,3 +56,12 @@ export function rekey(json: unknown, rename: (key: string) => string | undefined
   }
   return copy
 }
+
+/** An object and all that it holds, without recursion. */
+export function objectsIn(root: object): Set<object> {
+  // A set's loop also visits what is added to it.
+  const all = new Set([root])
+  for (const json of all)
+    for (const value of Object.values(json)) if (isObject(value)) all.add(value)
+  return all
+}

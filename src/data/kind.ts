@@ -2,7 +2,7 @@
 // for values from another realm: an iframe, a `vm` context, a test runner's sandbox.
 
 /** Any class, abstract or with a private constructor too. */
-export type Class<T = unknown> = {
+export interface Class<T = unknown> {
   readonly name: string
   readonly prototype: T
 }

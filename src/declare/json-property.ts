@@ -2,6 +2,7 @@
 import type { Type, ValueOf } from '../codec/type.js'
 import { isArray, isFunction, isObject } from '../data/kind.js'
 import { mistake } from '../errors.js'
+import { isPath } from '../path/parse.js'
 import type {
   CheckedDecorator,
   ElementsDecorator,
@@ -10,7 +11,7 @@ import type {
   NotInferred,
   Untyped,
 } from './field-checks.js'
-import type { PropertyOptions, PropertySpec } from './options.js'
+import type { PathSpec, PropertyOptions, PropertySpec } from './options.js'
 import { amend, type Member, watchForMetadata } from './storage.js'
 
 type Options<P> = PropertyOptions<NotInferred<P>>
@@ -28,9 +29,7 @@ export function JsonProperty<P = any, const T extends Type = any>(
   options: Omit<Options<P>, 'elementType'> & { elementType: T },
 ): ElementsDecorator<ValueOf<T>>
 /** Maps a field, an accessor or a method to a lodash path, or to several. Default: its name. */
-export function JsonProperty<P = any>(
-  spec?: string | readonly string[] | (Options<P> & Untyped),
-): CheckedDecorator
+export function JsonProperty<P = any>(spec?: PathSpec | (Options<P> & Untyped)): CheckedDecorator
 /** Maps a field, an accessor or a method. */
 export function JsonProperty<P = any>(spec?: PropertySpec<NotInferred<P>>): MemberDecorator
 export function JsonProperty(spec?: PropertySpec, ...misplaced: unknown[]): unknown {
@@ -49,7 +48,7 @@ export function JsonProperty(spec?: PropertySpec, ...misplaced: unknown[]): unkn
 }
 
 export function toOptions(spec: PropertySpec = {}): PropertyOptions {
-  if (typeof spec === 'string') return { path: spec }
+  if (isPath(spec)) return { path: spec }
   return isArray(spec) ? { paths: spec as string[] } : (spec as PropertyOptions)
 }
 

@@ -3,6 +3,7 @@
    `any`, annotated and unannotated hooks both compile, and so does `deserialize: parseInt`. */
 import type { Type } from '../codec/type.js'
 import type { Class } from '../data/kind.js'
+import type { Query } from '../path/parse.js'
 
 /** How a property's name becomes its key. */
 export type Naming =
@@ -16,7 +17,7 @@ export type Naming =
   | ((name: string) => string)
 
 /** The part of the Standard Schema interface that `validate` uses; zod and valibot have it. */
-export type Validator = {
+export interface Validator {
   readonly '~standard': { readonly validate: (value: unknown) => unknown }
 }
 
@@ -40,18 +41,20 @@ export interface SharedOptions extends ValueOptions {
 
 /** What `@JsonProperty` takes. Hooks run for missing values too; `scope` is a `Scope`. */
 export interface PropertyOptions<T = any> extends ValueOptions<T> {
-  /** A lodash path, in which `[*]` maps over an array. Default: the property's name. */
-  path?: string
+  /** A lodash path, in which `[*]` maps over an array, or a `query`. Default: the property's name. */
+  path?: string | Query
   /** Several paths, gathered into an array and scattered back. */
-  paths?: readonly string[]
+  paths?: readonly (string | Query)[]
   /** Paths to read, in order, when `path` is missing or null. */
-  pathAlternatives?: readonly string[]
+  pathAlternatives?: readonly (string | Query)[]
   /** Default: the type that the compiler emits, or the class of the initial value. */
   type?: Type
   /** The type of an array's or set's elements, or a map's values. Alone, it means an array. */
   elementType?: Type
   /** A missing value is an error. `null` is not missing. */
   required?: boolean
+  /** Runs first. Its result is what gets read: a filtered list, a default, `null` for `"N/A"`. */
+  beforeDeserialize?: (json: any, scope: any) => unknown
   /** Replaces the built-in reading. */
   deserialize?: (json: any, scope: any) => unknown
   /** A predicate on the mapped value, or a synchronous Standard Schema. */
@@ -84,8 +87,11 @@ export interface PropertyOptions<T = any> extends ValueOptions<T> {
   asId?: boolean
 }
 
+/** A path, or several. */
+export type PathSpec = string | Query | readonly (string | Query)[]
+
 /** A path, several paths, or options. */
-export type PropertySpec<T = any> = string | readonly string[] | PropertyOptions<T>
+export type PropertySpec<T = any> = PathSpec | PropertyOptions<T>
 
 /** What `@Serializable` takes. A subclass inherits these, and may override them. */
 export interface ClassOptions<T = any> extends SharedOptions {
@@ -121,12 +127,12 @@ export interface Settings extends SharedOptions {
   version?: number
   /** Maps only the properties that it accepts. It is asked once per property, not per value. */
   filter?: (property: { model: Class; name: string; type: unknown }) => unknown
-  /** Generates code with `new Function`. Default: on under Node, Bun and Deno, off elsewhere. */
-  codegen?: boolean
 }
 
 /** What `createMapper` takes. */
 export interface MapperOptions extends Settings {
+  /** Generates code with `new Function`. Default: on under Node, Bun and Deno, off elsewhere. */
+  codegen?: boolean
   /** Handed to hooks, codecs and `create`. */
   context?: unknown
   /** How many models and collections may nest. Default: 256. */

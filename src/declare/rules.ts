@@ -1,5 +1,6 @@
 // What each option may be, for the callers that no compiler has checked.
 import { type Fields, isArray, isObject, isRecord } from '../data/kind.js'
+import { isPath } from '../path/parse.js'
 import type {
   ClassOptions,
   MapperOptions,
@@ -26,12 +27,13 @@ const SHARED_RULES: Rules<SharedOptions> = {
 
 export const PROPERTY_RULES: Rules<PropertyOptions> = {
   ...VALUE_RULES,
-  path: 'string',
-  paths: 'string[]',
-  pathAlternatives: 'string[]',
+  path: 'string|query',
+  paths: 'string[]|query[]',
+  pathAlternatives: 'string[]|query[]',
   type: 'any',
   elementType: 'any',
   required: 'boolean',
+  beforeDeserialize: 'function',
   deserialize: 'function',
   validate: 'function|{~standard}',
   afterDeserialize: 'function',
@@ -92,6 +94,8 @@ export function problemsIn(options: unknown, rules: Record<string, string>): str
 function fits(value: unknown, form: string): boolean {
   if (form === 'any') return true
   if (form === 'string[]') return isArray(value) && value.every((item) => typeof item === 'string')
+  if (form === 'query') return isPath(value)
+  if (form === 'query[]') return isArray(value) && value.every(isPath)
   if (form[0] === '{') return isObject(value) && form.slice(1, -1) in value
   if (form[0] === "'") return value === form.slice(1, -1)
   return typeof value === form && !Number.isNaN(value)

@@ -44,7 +44,7 @@ export function fill(
   failure?: Failure,
 ): void {
   const run = ({ name, place, convert }: ReadStep): void => {
-    const value = convert(place.read(frame.source), frame)
+    const value = convert(place.read(frame.source, frame), frame)
     if (value !== undefined) (target as Fields)[name] = value
   }
   forEachStep(plan, steps, frame, run, failure)

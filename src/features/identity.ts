@@ -93,6 +93,8 @@ function identityReader(model: Model, identity: Identity): Read {
       return (isSame && entry.instance) || model.read(json, up, given)
     }
     if (!isOfClass) throw fail('reference', 'This object was referred to as one of another class')
+    const { instance } = entry
+    up.call.undos?.push(() => Object.assign(entry, { instance, json: undefined }))
     entry.json = json
     entry.instance ??= given ?? (model.plan.create ? undefined : model.construct(argsAt(up)))
     return (entry.instance = model.read(json, up, entry.instance) as object)

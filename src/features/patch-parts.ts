@@ -4,7 +4,7 @@ import { getOwn, patched } from '../data/json.js'
 import { type Fields, isArray, isMap, isNullish, isPlainObject } from '../data/kind.js'
 import type { PropertyOptions } from '../declare/options.js'
 import { attempt } from '../failure.js'
-import { cutOf } from '../path/access.js'
+import { clear, cutOf, slotsAt } from '../path/access.js'
 import type { Path } from '../path/parse.js'
 import { pathPlace, type Place } from '../path/place.js'
 import { findsAnything, leavesOf } from '../plan/flatten.js'
@@ -37,6 +37,7 @@ export function hasSayIn(property: Property, place: Place, json: unknown): boole
 /** Is the property's value still made of the parts that were read? A hook may have remade it. */
 export const holdsParts = ({ options }: Property): boolean =>
   !options.deserialize &&
+  !options.beforeDeserialize &&
   !(
     options.afterDeserialize &&
     (options.beforeSerialize ?? options.serialize ?? options.afterSerialize)
@@ -63,10 +64,10 @@ export function readCompleted(
       ).convert(current, frame),
     )
   const byValue = holdsParts(property)
-  if (isNullish(current) && !options.paths) return read(place.read(json))
+  if (isNullish(current) && !options.paths) return read(place.read(json, frame))
 
   if (options.paths) {
-    const parts = place.read(json) as unknown[]
+    const parts = place.read(json, frame) as unknown[]
     const unsent = [...paths.keys()].filter((at) => !reaches(paths[at], options, json))
     const old = byValue && isArray(current) ? undefined : unsent.length > 0 && written()
     for (const at of unsent) {
@@ -78,7 +79,12 @@ export function readCompleted(
     for (const at of unsent) value[at] = current[at]
     return value.every((part) => part === undefined) ? undefined : value
   }
-  if (flattened) return read(place.read(patched(written(), json)))
+  if (flattened) {
+    const old = written()
+    const sent = leavesOf(property).filter((leaf) => hasSayIn(leaf, place, json))
+    clear(sent.flatMap(({ paths }) => paths).flatMap(({ segments }) => slotsAt(old, segments)))
+    return read(place.read(patched(old, json)))
+  }
   if (!byValue || !(isMap(current) || isPlainObject(current))) {
     return read({ ...(written() as Fields), ...(place.read(json) as Fields) })
   }

@@ -3,7 +3,8 @@
 import type { Codec, Site } from '../codec/codec.js'
 import { type Frame, kept } from '../codec/frame.js'
 import { textAt } from '../codec/tag.js'
-import { type Class, isInstance, isObject, isSubclass } from '../data/kind.js'
+import { objectsIn } from '../data/json.js'
+import { type Class, isInstance, isSubclass } from '../data/kind.js'
 import { obtain } from '../data/memo.js'
 import { blame, fail } from '../failure.js'
 import type { Identity } from '../plan/plan.js'
@@ -50,18 +51,14 @@ export function readReference(id: string, frame: Frame, referrer: Referrer): obj
 const framesTo = (frame: Frame): Frame[] => (frame.up ? [...framesTo(frame.up), frame] : [frame])
 
 /** The document's objects that are known to be mapped as one of the class, and then all of them. */
-function objectsIn(frame: Frame, { scope }: Identity): Set<object>[] {
+function candidatesIn(frame: Frame, { scope }: Identity): Set<object>[] {
   const { source } = framesTo(frame)[0]
   const mapped = new Set<object>()
   new Survey((json, _, Class) => Class && isSubclass(Class, scope) && mapped.add(json)).value(
     source,
     frame.call.reads as Codec,
   )
-  // A set's loop also visits what is added to it.
-  const all = new Set([source as object])
-  for (const json of all)
-    for (const value of Object.values(json)) if (isObject(value)) all.add(value)
-  return [mapped, all]
+  return [mapped, objectsIn(source as object)]
 }
 
 /** An id does not say which subclass to construct, so the tagged objects are looked up ahead. */
@@ -82,7 +79,7 @@ function findSubclasses(frame: Frame, { model, identity, modelOf }: Referrer): M
     return found
   }
   return kept(frame.call, model, () => {
-    const [mapped, all] = objectsIn(frame, identity).map(byId)
+    const [mapped, all] = candidatesIn(frame, identity).map(byId)
     return new Map([...all, ...mapped])
   })
 }

@@ -2,7 +2,7 @@
 // number's digits looks them up in the text: by value where only one literal rounds to that double,
 // and else by position. A read that never asks pays nothing.
 import { fitsDouble, isSameDecimal, isUnsafeInteger, significand } from '../data/decimal.js'
-import { getOwn, setOwn } from '../data/json.js'
+import { getOwn, objectsIn, setOwn } from '../data/json.js'
 import type { Fields } from '../data/kind.js'
 import { obtain } from '../data/memo.js'
 import type { Key } from '../path/parse.js'
@@ -62,6 +62,17 @@ export class Parsed {
   /** What was written at one key of the data, where `literalOf` gives `null`. */
   literalIn(holder: unknown, key: Key): string | undefined {
     return getOwn(this.#indexed().byHolder.get(holder), key) as string | undefined
+  }
+
+  /** The same for every number in a part of the data. */
+  literalsIn(part: object): Literals {
+    const literals: Literals = new Map()
+    for (const holder of objectsIn(part)) {
+      for (const literal of Object.values(this.#indexed().byHolder.get(holder) ?? {})) {
+        addLiteral(literals, Number(literal), literal as string)
+      }
+    }
+    return literals
   }
 
   #isDoubtful(number: number): boolean {

@@ -33,6 +33,7 @@ export function put(container: unknown, route: Route, value: unknown, from = 0):
   if (segment === EACH) {
     return isArray(value) ? putEach(container, route.slice(from + 1), value) : (container ?? null)
   }
+  if (isObject(segment)) return segment.put(container, route.slice(from + 1), value)
   if (segment === 'length' && hasOwnLength(container)) return container
   const holder = holderFor(container, segment) as Fields
   holder[segment] = put(getOwn(holder, segment), route, value, from + 1)
@@ -55,8 +56,8 @@ function holderFor(container: unknown, key: Key): object {
   return isContainer(container) ? container : {}
 }
 
-/** A key of a container. */
-export type Slot = [holder: object, key: Key]
+/** A key of a container, and what is to be done to the container once that key is deleted. */
+export type Slot = [holder: object, key: Key, tidy?: (holder: object) => void]
 
 /**
  * Every slot that a route could mean. APIs send a list for a single object and the reverse, so a
@@ -65,6 +66,7 @@ export type Slot = [holder: object, key: Key]
 export function slotsAt(json: unknown, route: Route): Slot[] {
   if (!isObject(json) || route.length === 0) return []
   const [segment, ...rest] = route
+  if (isObject(segment)) return segment.slots(json, rest)
   const isName = typeof segment === 'string' && !isIndex(segment)
   if (isName && isArray(json)) return json.flatMap((element) => slotsAt(element, route))
   const slots = (segment === EACH ? Object.keys(json) : [segment]).flatMap((key): Slot[] =>
@@ -75,6 +77,7 @@ export function slotsAt(json: unknown, route: Route): Slot[] {
 
 export function clear(slots: Slot[]): void {
   for (const [holder, key] of slots) Reflect.deleteProperty(holder, key)
+  for (const [holder, , tidy] of slots) tidy?.(holder)
 }
 
 /** The first keys of a route, up to a value on its way that is no object: `null`, say, or an array. */

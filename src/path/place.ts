@@ -1,26 +1,30 @@
 import { getOwn, isIndex } from '../data/json.js'
-import { isNullish } from '../data/kind.js'
+import { isArray, isNullish } from '../data/kind.js'
 import {
   accumulate,
   asArray,
+  asFault,
   attempt,
   type Failure,
   MAX_ERRORS,
   mismatch,
   toFailure,
 } from '../failure.js'
-import { readerOf, readKey } from './access.js'
-import { EACH, type Key, type Path, type Route } from './parse.js'
+import { readerOf, readKey, slotsAt } from './access.js'
+import type { EACH, Key, Path, Route, Selector } from './parse.js'
+
+/** The frame that is being read, in which a selector looks up a number's digits. */
+type Reading = object
 
 /** Turns a position within a value into one within the object that holds it. */
 export interface Locator {
   /** `json` is that object, or `undefined` when writing. */
-  locate(this: void, json: unknown, inner: Key[]): Key[]
+  locate(this: void, json: unknown, inner: Key[], frame?: Reading): Key[]
 }
 
 /** Where in a JSON object a value is found. */
 export interface Place extends Locator {
-  read(this: void, json: unknown): unknown
+  read(this: void, json: unknown, frame?: Reading): unknown
   /** Set when the place is just this path, without wildcards, which an engine may unroll. */
   readonly path?: Path
 }
@@ -28,12 +32,31 @@ export interface Place extends Locator {
 export const WHOLE: Place = { read: (json) => json, locate: (_, inner) => inner }
 
 export function pathPlace(path: Path): Place {
-  const { segments } = path
-  const wildcard = segments.indexOf(EACH)
-  if (wildcard < 0) return keysPlace(path)
-  const rest = pathPlace({ segments: segments.slice(wildcard + 1) })
-  return eachPlace(keysPlace({ segments: segments.slice(0, wildcard) }), rest)
+  const { segments, query, mistakenAt } = path
+  if (query) return query.place(path)
+  if (mistakenAt)
+    return refusingArrays(pathPlace({ ...path, mistakenAt: 0 }), segments.slice(0, mistakenAt))
+  const fork = segments.findIndex((segment) => typeof segment === 'object')
+  return fork < 0
+    ? keysPlace(path)
+    : forkPlace(segments, fork, pathPlace({ segments: segments.slice(fork + 1) }))
 }
+
+/** `rest` below a route's first `[*]` or selector, which is at `fork`. */
+export function forkPlace(route: Route, fork: number, rest: Place): Place {
+  const head = keysPlace({ segments: route.slice(0, fork) })
+  return (route[fork] as Selector | typeof EACH)?.place(head, rest) ?? eachPlace(head, rest)
+}
+
+/** On an object, `[name=x]` is a key like any other. On an array it could only be missing. */
+const refusingArrays = ({ read, locate }: Place, head: Route): Place => ({
+  locate,
+  read(json, frame) {
+    if (!slotsAt(json, head).some(([holder, key]) => isArray(getOwn(holder, key))))
+      return read(json, frame)
+    throw asFault(Error("A plain path can't select in an array; write query('list[key=value]')"))
+  },
+})
 
 function keysPlace(path: Path): Place {
   const { literal } = path
@@ -83,29 +106,30 @@ function gather<T>(items: readonly T[], read: (item: T) => unknown): unknown[] {
 }
 
 const eachPlace = (head: Place, rest: Place): Place => ({
-  read(json) {
+  read(json, frame) {
     const list = head.read(json)
-    return isNullish(list) ? list : gather(asArray(list), rest.read)
+    return isNullish(list) ? list : gather(asArray(list), (element) => rest.read(element, frame))
   },
-  locate(json, [index, ...inner]) {
+  locate(json, [index, ...inner], frame) {
     if (index === undefined) return head.locate(json, [])
-    return head.locate(json, [index, ...rest.locate(getOwn(head.read(json), index), inner)])
+    return head.locate(json, [index, ...rest.locate(getOwn(head.read(json), index), inner, frame)])
   },
 })
 
 /** `paths`: an array with an element for each place. */
 export const gatheredPlace = (places: Place[]): Place => ({
-  read: (json) => gather(places, (place) => place.read(json)),
-  locate: (json, [index, ...inner]) => (places[Number(index)] ?? places[0]).locate(json, inner),
+  read: (json, frame) => gather(places, (place) => place.read(json, frame)),
+  locate: (json, [index, ...inner], frame) =>
+    (places[Number(index)] ?? places[0]).locate(json, inner, frame),
 })
 
 /** Among alternatives: the first with a value, else with an error, else with `null`, else the first. */
-export function pickPlace(places: Place[], json: unknown): Place {
+export function pickPlace(places: Place[], json: unknown, frame?: Reading): Place {
   let withError: Place | undefined
   let withNull: Place | undefined
   for (const place of places) {
     try {
-      const value = place.read(json)
+      const value = place.read(json, frame)
       if (value === null) withNull ??= place
       else if (value !== undefined) return place
     } catch {
@@ -119,8 +143,8 @@ export function pickPlace(places: Place[], json: unknown): Place {
 
 /** `pathAlternatives`. */
 export const firstPlace = (places: Place[]): Place => ({
-  read: (json) => pickPlace(places, json).read(json),
-  locate: (json, inner) => pickPlace(places, json).locate(json, inner),
+  read: (json, frame) => pickPlace(places, json, frame).read(json, frame),
+  locate: (json, inner, frame) => pickPlace(places, json, frame).locate(json, inner, frame),
 })
 
 /** Reads a route in the output, where a value of another kind may have taken its way. */

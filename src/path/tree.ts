@@ -1,4 +1,4 @@
-import { EACH, type Route } from './parse.js'
+import { EACH, type Key, type Route } from './parse.js'
 
 /** Paths merged by their common prefixes. */
 export interface PathTree<T> {
@@ -22,7 +22,9 @@ export function insert<T>(tree: PathTree<T>, segments: Route, item: T): void {
     if (typeof segment !== 'string') node.hasIndex = true
     else if (segment !== 'length') node.hasName = true
     node =
-      segment === EACH ? (node.each ??= createTree()) : (node.children[segment] ??= createTree())
+      segment === EACH
+        ? (node.each ??= createTree())
+        : (node.children[segment as Key] ??= createTree())
   }
   node.items.push(item)
 }

@@ -7,7 +7,7 @@ import { problemsIn, PROPERTY_RULES } from '../declare/rules.js'
 import { mistake } from '../errors.js'
 import { EACH, parsePath, type Path, type Route, wildcardsIn } from '../path/parse.js'
 import { createTree, insert, type PathTree, someNode } from '../path/tree.js'
-import { leavesOf, routesIn } from './flatten.js'
+import { leavesOf, pathsIn, routesIn } from './flatten.js'
 import type { ModelPlan, Planner, Property } from './plan.js'
 
 type Problem = string | false | undefined
@@ -19,7 +19,11 @@ const PROPERTY_CONFLICTS: Conflict[] = [
   ['paths', 'path pathAlternatives', 'keep one'],
   ['flatten', 'path paths pathAlternatives rest asId', 'its keys sit on this object'],
   ['rest', 'path paths pathAlternatives', 'it takes the unclaimed keys'],
-  ['parent', 'path paths pathAlternatives flatten rest deserialize', 'it is not read from JSON'],
+  [
+    'parent',
+    'path paths pathAlternatives flatten rest beforeDeserialize deserialize',
+    'it is not read from JSON',
+  ],
 ]
 
 const CLASS_CONFLICTS: Conflict[] = [
@@ -63,6 +67,14 @@ const keepHasNoWildcard = (property: Property, { unknownKeys }: ClassOptions): P
   leavesOf(property).flatMap(routesIn).flat().includes(EACH) &&
   "[*] can't be used with unknownKeys: 'keep', as its elements have no identity; map them as models"
 
+/** Remembered elements could not be told from those that a selector adds. */
+const keepHasNoQuery = (property: Property, { unknownKeys }: ClassOptions): Problem =>
+  unknownKeys === 'keep' &&
+  leavesOf(property)
+    .flatMap(pathsIn)
+    .some(({ query }) => query) &&
+  "a query can't be used with unknownKeys: 'keep'; use diff from pathbind/edit"
+
 /** The property would be mapped in neither direction. */
 const directionExists = ({ options: { only }, access }: Property): Problem =>
   (only === 'serialize' ? !access.canGet : only && !access.canSet) && `this member can't ${only}`
@@ -93,6 +105,7 @@ export function checkProperty(property: Property, owner: ClassOptions, where: st
   report(where, [
     avoidsProto([{ segments: [name] }, ...paths]),
     keepHasNoWildcard(property, owner),
+    keepHasNoQuery(property, owner),
     directionExists(property),
     asIdHasIdentity(property),
     options.rest && codec.name !== 'object' && 'rest needs a record or a Map',
@@ -149,4 +162,16 @@ export function checkShape(
   const isMixed = someNode(shape, (node) => !!(node.each && node.hasName))
   report(name, [isMixed && 'one path has [*] where another has a key'])
   return shape
+}
+
+export function checkQueries(leaves: readonly Property[]): void {
+  const written = leaves
+    .filter(({ isWritten }) => isWritten)
+    .flatMap(({ paths }) => paths.map(({ segments }) => segments))
+  for (const { site, paths } of leaves) {
+    report(
+      labelOf(site),
+      paths.map((path) => path.query?.conflict(path, written)),
+    )
+  }
 }

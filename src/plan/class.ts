@@ -8,10 +8,10 @@ import { parsePath, routesOf } from '../path/parse.js'
 import { pathPlace } from '../path/place.js'
 import { isList } from '../path/tree.js'
 import { autoFields, autoMember, autoWriter } from './auto-fields.js'
-import { checkClass, checkShape } from './checks.js'
+import { checkClass, checkQueries, checkShape } from './checks.js'
 import { claimsOf } from './claims.js'
 import { classHooks } from './class-hooks.js'
-import { leavesOf, routesIn } from './flatten.js'
+import { leavesOf, pathsIn, routesIn } from './flatten.js'
 import type {
   Claims,
   Identity,
@@ -45,6 +45,7 @@ export function planModel(
   const taggings = taggingsOf(declaration, variant)
   const keys = keysOf(properties, taggings, unknownKeys)
   const { claims } = keys
+  checkQueries(keys.leaves())
   const isRow = formsRow(name, properties, taggings)
   const reads = readStepsOf(properties, claims, unknownKeys)
   const hooks = classHooks(Class, options, planner, properties.length > 0 || !!options.auto)
@@ -115,7 +116,9 @@ function readStepsOf(
   const steps = properties
     .filter(({ isRead }) => isRead)
     .map((property) => readStep(property, placeOf(property, claims)))
-  return unknownKeys === 'reject' ? [...steps, rejectStep(claims())] : steps
+  return unknownKeys === 'reject'
+    ? [...steps, rejectStep(claims(), properties.flatMap(leavesOf).flatMap(pathsIn))]
+    : steps
 }
 
 /** Reports the mistakes in all of a class's properties together. */

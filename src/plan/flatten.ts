@@ -16,7 +16,7 @@ import type { Claims, ModelPlan, Property } from './plan.js'
 
 export function affixed(key: Segment, { flatten }: PropertyOptions): string {
   const { prefix = '', suffix = '' } = isObject(flatten) ? flatten : {}
-  return `${prefix}${key}${suffix}`
+  return `${prefix}${key as Key}${suffix}`
 }
 
 export const affixedRoute = ([first, ...rest]: Route, options: PropertyOptions): Route => [

@@ -2,6 +2,7 @@
 // object, say. It is taken out of there when that one is written.
 import { type Convert, printerOf } from '../codec/codec.js'
 import { classOf, isContainer, isObject } from '../data/kind.js'
+import { attempt } from '../failure.js'
 import { clear, put, type Slot, slotsAt } from '../path/access.js'
 import { type Route, routesOf } from '../path/parse.js'
 import { pickerOf } from '../path/place.js'
@@ -75,7 +76,7 @@ export function withHiding(
       for (const [at, path] of leaf.paths.entries()) {
         const part = flattened ? pickerOf(path.segments)(json) : options.paths ? json[at] : json
         for (const route of [path, ...leaf.alternatives].flatMap(routesOf)) {
-          conceal(put({}, route, part) as object, leaves)
+          conceal(attempt(() => put({}, route, part) as object) ?? {}, leaves)
         }
       }
     }

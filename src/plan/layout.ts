@@ -1,5 +1,5 @@
 import { getOwn, overlay, setOwn } from '../data/json.js'
-import { type Fields, isPlainObject } from '../data/kind.js'
+import { type Fields, isObject, isPlainObject } from '../data/kind.js'
 import { put, readerOf } from '../path/access.js'
 import { EACH, type Key, type Route } from '../path/parse.js'
 import { branchesOf, createTree, insert, isList, type PathTree, someNode } from '../path/tree.js'
@@ -16,25 +16,31 @@ export interface Target {
   readonly isGuest?: boolean
   /** It is a tag, which gives way to nothing. */
   readonly isTag?: boolean
+  /** The rest of the route, from its first selector on. */
+  readonly tail?: Route
   /** Another value has the very same route. */
   readonly isShared?: boolean
 }
 
 type Placement = (document: object, json: unknown) => void
 
-export function layOut(targets: Target[], isRow: boolean): Layout {
+export function layOut(wanted: Target[], isRow: boolean): Layout {
+  const targets = wanted.map(splitAtSelector)
   const tree = createTree<Target>()
   for (const target of targets) insert(tree, target.route, target)
   const overlaps = someNode(
     tree,
     (node) => node.items.length + Math.min(branchesOf(node).length, 1) > 1,
   )
-  const ordered = [...inOrder(tree, targets), ...targets.filter(({ isTag }) => isTag && overlaps)]
+  const ordered = [
+    ...(isRow || tree.hasIndex ? walk(tree, []) : inOrder(tree, targets)),
+    ...targets.filter(({ isTag }) => isTag && overlaps),
+  ]
   const placements = ordered.map((target) => placementOf(target, tree))
   const isSimple =
     !overlaps &&
     isRow === isList(tree) &&
-    targets.every(({ route, pick }) => route.length > 0 && !pick) &&
+    targets.every(({ route, pick, tail }) => route.length > 0 && !pick && !tail) &&
     !someNode(tree, (node) => !!node.each || (isList(node) && 'length' in node.children))
   return {
     tree: isSimple ? tree : undefined,
@@ -50,10 +56,23 @@ export function layOut(targets: Target[], isRow: boolean): Layout {
   }
 }
 
+/** Which element a selector means is known only once the array has been written. */
+function splitAtSelector(target: Target): Target {
+  const { route } = target
+  const at = route.findIndex(isObject)
+  return at < 0 ? target : { ...target, route: route.slice(0, at), tail: route.slice(at) }
+}
+
+/** Among the targets at one place, the heavier is written later, and so wins. */
+const weightOf = ({ tail = [], isGuest }: Target): number =>
+  tail.reduce<number>(
+    (sum, segment) => sum + (isObject(segment) ? segment.weight : 2),
+    isGuest ? 0 : 1,
+  )
+
 /** Keys in the order of their first mention, and each value before those that go inside it. */
 function inOrder(tree: PathTree<Target>, targets: Target[]): Target[] {
-  if (tree.hasIndex) return walk(tree, [])
-  const tops = new Set(targets.map((target) => target.route[0] ?? target))
+  const tops = new Set(targets.map((target) => (target.route[0] as Key | undefined) ?? target))
   return [...tops].flatMap((top) =>
     typeof top === 'object' ? top : walk(tree.children[top], [top]),
   )
@@ -70,12 +89,13 @@ function walk(node: PathTree<Target>, route: Route): Target[] {
     if (branchesOf(node).length > 1) inner.sort((a, b) => a.route.length - b.route.length)
   }
   const own = [...node.items]
-    .sort((a, b) => Number(!a.isGuest) - Number(!b.isGuest))
+    .sort((a, b) => weightOf(a) - weightOf(b))
     .map((target, at) => ({ ...target, route, isShared: at > 0 }))
   return [...own, ...inner]
 }
 
-function placementOf({ route, isShared }: Target, tree: PathTree<Target>): Placement {
+function placementOf({ route, tail, isShared }: Target, tree: PathTree<Target>): Placement {
+  if (tail) return (document, json) => put(document, [...route, ...tail], json)
   const earlier = isShared && !route.includes(EACH) && readerOf(route as Key[])
   if (route.length === 0) return (document, json) => spread(document, json as Fields, tree)
   return (document, json) => put(document, route, earlier ? merged(earlier(document), json) : json)

@@ -1,11 +1,13 @@
 import { type Convert, labelOf } from '../codec/codec.js'
-import { aside, scopeOf } from '../codec/frame.js'
-import { mapElements } from '../codec/locate.js'
+import { aside, type Position, scopeOf } from '../codec/frame.js'
+import { inside, mapElements } from '../codec/locate.js'
+import { isArray } from '../data/kind.js'
 import type { PropertyOptions } from '../declare/options.js'
 import { mistake } from '../errors.js'
-import { mismatch, missing } from '../failure.js'
+import { asArray, mismatch, missing } from '../failure.js'
+import type { Path, Route } from '../path/parse.js'
 import { firstPlace, gatheredPlace, pathPlace, type Place, WHOLE } from '../path/place.js'
-import { rejectUnclaimed } from './claims.js'
+import { claimsOf, rejectUnclaimed } from './claims.js'
 import { flattenedPlace, restPlace } from './flatten.js'
 import type { Claims, Property, ReadStep } from './plan.js'
 import { validatorOf } from './validate.js'
@@ -24,7 +26,12 @@ export function readStep(property: Property, place: Place): ReadStep {
   const { name, options, codec, access } = property
   const { afterDeserialize, validate } = options
   const check = validate && validatorOf(validate, labelOf(property.site))
-  const isBuiltIn = !check && !options.deserialize && !options.parent && !options.paths
+  const isBuiltIn =
+    !check &&
+    !options.deserialize &&
+    !options.beforeDeserialize &&
+    !options.parent &&
+    !options.paths
   // To pass as any scalar, a value is compared with the one that its field starts with.
   const canPass = isBuiltIn && (codec.passes !== 'scalar' || access.isField)
   return {
@@ -60,7 +67,28 @@ function admitterOf(
 }
 
 /** From the JSON at a property's place to its value, before `validate`. */
-export function propertyReader({ options, codec, site }: Property): Convert {
+export function propertyReader(property: Property): Convert {
+  const read = typeReader(property)
+  const { beforeDeserialize, paths } = property.options
+  if (!beforeDeserialize) return read
+  return (json, frame) => {
+    let made = beforeDeserialize(json, scopeOf(frame))
+    if (paths) made = asArray(made ?? paths.map(() => undefined))
+    if (made === json) return read(json, frame)
+    return inside(frame, undefined, madePosition(json, made), (inner) => read(made, inner))
+  }
+}
+
+/** An element of a list that a hook has filtered is still reported by its index in the document. */
+const madePosition = (json: unknown, made: unknown): Position => ({
+  madeFrom: [json],
+  locate(_, [key, ...inner]) {
+    const index = isArray(json) && isArray(made) ? json.indexOf(made[key as number]) : -1
+    return key === undefined ? [] : [index < 0 ? key : index, ...inner]
+  },
+})
+
+function typeReader({ options, codec, site }: Property): Convert {
   if (options.parent) return readParent(labelOf(site))
   const { deserialize, paths, elementType, nulls = 'keep', required } = options
   const admit = admitterOf(options, paths ? 'a value' : codec.name)
@@ -97,8 +125,13 @@ const readParent =
     return up?.holder
   }
 
-export const rejectStep = (claims: Claims): ReadStep => ({
-  name: '',
-  place: WHOLE,
-  convert: (json, frame) => rejectUnclaimed(json, [claims], frame),
-})
+export function rejectStep(claims: Claims, paths: Path[]): ReadStep {
+  const queries = paths.filter(({ query }) => query)
+  const found = (json: unknown): Route[] =>
+    queries.flatMap((path) => path.query?.found(path, json) ?? [])
+  return {
+    name: '',
+    place: WHOLE,
+    convert: (json, frame) => rejectUnclaimed(json, [claims, claimsOf(found(json))], frame),
+  }
+}

@@ -1,9 +1,10 @@
 import { type Convert, labelOf, printerOf, type Tagging } from '../codec/codec.js'
 import { aside, type Frame, scopeOf } from '../codec/frame.js'
 import { mapElements } from '../codec/locate.js'
-import { rekey } from '../data/json.js'
+import { getOwn, rekey } from '../data/json.js'
 import { isRecord } from '../data/kind.js'
 import { asArray, mismatch } from '../failure.js'
+import { put } from '../path/access.js'
 import { wildcardsIn } from '../path/parse.js'
 import { pathPlace, type Place } from '../path/place.js'
 import { checkLength } from '../types/list.js'
@@ -61,6 +62,16 @@ const withScatter: Wrapper = (write, { options, paths }) => {
   }
 }
 
+/** A trial run, so that a value which its selector would not find fails as the property's. */
+const withSelectors: Wrapper = (write, { options, paths }) => {
+  if (!paths.some(({ query }) => query)) return write
+  return (value, frame) => {
+    const json = write(value, frame)
+    paths.forEach(({ segments }, at) => put({}, segments, options.paths ? getOwn(json, at) : json))
+    return json
+  }
+}
+
 const withSpread: Wrapper = (write, { options }, claims) => {
   if (!options.flatten && !options.rest) return write
   const rename = options.rest ? ifUnclaimed(claims()) : (key: string) => affixed(key, options)
@@ -74,7 +85,7 @@ const withSpread: Wrapper = (write, { options }, claims) => {
 
 export function writeStep(property: Property, place: Place, claims: () => Claims): WriteStep {
   const { name, codec, access } = property
-  const convert = [withHooks, withOmit, withScatter, withSpread].reduce<Convert>(
+  const convert = [withHooks, withOmit, withScatter, withSelectors, withSpread].reduce<Convert>(
     (write, wrap) => wrap(write, property, claims),
     codec.write,
   )

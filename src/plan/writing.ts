@@ -1,12 +1,13 @@
 import type { Convert, Tagging } from '../codec/codec.js'
 import { isEqual } from '../data/equal.js'
 import { getOwn, rekey } from '../data/json.js'
+import type { Path, Route } from '../path/parse.js'
 import { pickerOf, WHOLE } from '../path/place.js'
 import { checkShape } from './checks.js'
 import { affixedRoute, leavesOf } from './flatten.js'
 import { withHiding } from './hiding.js'
 import { layOut, type Target } from './layout.js'
-import type { Claims, Property, WriteStep, Writing } from './plan.js'
+import type { Claims, Layout, Property, WriteStep, Writing } from './plan.js'
 import { placeOf } from './read-step.js'
 import { bareStep, tagStep, writeStep } from './write-step.js'
 
@@ -54,7 +55,19 @@ export function planWriting(parts: Parts): Writing {
   const routes = targets.map(({ route }) => route).filter((route) => route.length > 0)
   // Now with the paths of flattened models, which are in each other's way only when written.
   checkShape(parts.name, routes)
-  return { steps, routes, layout: layOut(targets, parts.isRow) }
+  const queries = [...written].flatMap(({ paths }) => paths).filter(({ query }) => query)
+  return { steps, routes, layout: finishing(layOut(targets, parts.isRow), queries, routes) }
+}
+
+function finishing(layout: Layout, queries: Path[], routes: Route[]): Layout {
+  if (queries.length === 0) return layout
+  return {
+    assemble(values) {
+      const output = layout.assemble(values) as object
+      for (const path of queries) path.query?.finish(path, routes, output)
+      return output
+    },
+  }
 }
 
 function targetsOf({ paths, options, flattened }: Property): Omit<Target, 'step'>[] {

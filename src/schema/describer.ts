@@ -2,7 +2,16 @@ import type { Codec, Shape, Site, UnionShape } from '../codec/codec.js'
 import { isSubclass } from '../data/kind.js'
 import type { ModelPlan } from '../plan/plan.js'
 import { planOf } from '../plan/survey.js'
-import { allOf, anyOf, type JsonSchema, not, orNull, scalar, tagsSchema } from './keywords.js'
+import {
+  allOf,
+  anyOf,
+  type JsonSchema,
+  not,
+  ofType,
+  orNull,
+  scalar,
+  tagsSchema,
+} from './keywords.js'
 import { describeLeaf } from './leaves.js'
 import { atPath } from './nesting.js'
 import { describeProperties } from './properties.js'
@@ -23,8 +32,12 @@ export class Describer {
   describe(shape: Shape): JsonSchema {
     const nullable = (codec: Codec): JsonSchema => orNull(this.describe(codec.shape))
     switch (shape.kind) {
-      case 'list':
-        return { type: 'array', items: nullable(shape.of) }
+      case 'list': {
+        const list = { type: 'array', items: shape.skipsBad ? {} : nullable(shape.of) }
+        return shape.takesOne
+          ? anyOf([list, allOf([not(ofType('array')), this.describe(shape.of.shape)])])
+          : list
+      }
       case 'dictionary':
         return { type: 'object', additionalProperties: nullable(shape.of) }
       case 'collection':

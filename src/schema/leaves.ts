@@ -7,9 +7,9 @@ const monthAndDay = (dash: string): string =>
   `(${MONTH}${dash}(0[1-9]|[12]\\d)|(0[13-9]|1[0-2])${dash}30|(0[13578]|1[02])${dash}31)`
 const SIXTY = '[0-5]\\d'
 const HOUR = '([01]\\d|2[0-3])'
-const CLOCK = `(${HOUR}(:?${SIXTY}(:?${SIXTY}([.,]\\d+)?)?)?|24(:?00(:?00([.,]0+)?)?)?)`
+const CLOCK = `(${HOUR}(:?${SIXTY}(:?(${SIXTY}|60)([.,]\\d+)?)?)?|24(:?00(:?00([.,]0+)?)?)?)`
 const ZONE = `([Zz]|[+-]${HOUR}(:?${SIXTY})?)`
-const DATE = `(\\d{4}|[+-]\\d{6})(-${MONTH}|-${monthAndDay('-')}|${monthAndDay('')})([Tt ]${CLOCK}${ZONE}?)?$`
+const DATE = `(\\d{4}|[+-]\\d{6})(-${MONTH}|-${monthAndDay('-')}|${monthAndDay('')})([Tt ]${CLOCK}(${ZONE}(\\[!?[\\w/+:.=-]+\\])*)?)?$`
 
 const DIGIT = '[A-Za-z0-9+/_-]\\s*'
 const BASE64 = `^\\s*((${DIGIT}){4})*((${DIGIT}){2}(=\\s*=\\s*)?|(${DIGIT}){3}(=\\s*)?)?$`
@@ -29,6 +29,7 @@ export function describeLeaf(shape: LeafShape): JsonSchema {
       return scalar()
     case 'string':
     case 'number':
+    case 'integer':
     case 'boolean':
       return { type: shape.kind }
     case 'bigint':

@@ -2,8 +2,10 @@
 // leads through something else than it expects is only missing, so each level says what it asks of
 // an object, of an array and of a string, and lets the other kinds pass unless a key is required.
 import { isIndex } from '../data/json.js'
-import { EACH, fixedPart, type Path, type Route } from '../path/parse.js'
-import { allOf, anyOf, type JsonSchema, not, ofType } from './keywords.js'
+import { isObject } from '../data/kind.js'
+import { EACH, fixedPart, type Path, type Route, type Segment } from '../path/parse.js'
+import { idOf, type KeySelector } from '../query/selector.js'
+import { allOf, anyOf, type JsonSchema, not, ofType, tagsSchema } from './keywords.js'
 
 export interface Leaf {
   readonly route: Route
@@ -11,8 +13,10 @@ export interface Leaf {
   readonly schema?: JsonSchema
   /** How many of the route's first keys must be there. */
   readonly required: number
-  /** The list that the route's first `[*]` maps over can't be `null`. */
-  readonly needsList?: boolean
+  /** A `null` that stands for the whole value is refused: at the first `[*]`, or before `?.`. */
+  readonly refusesNull?: boolean
+  /** How many keys lead to each parent that `?.` reads as `null`. */
+  readonly nullAt?: readonly number[]
 }
 
 /** With `isClosed`, keys that no route has are refused. `others` describes those of the top object. */
@@ -27,25 +31,35 @@ export function nest(
 }
 
 /** A schema that only says what is at one place. A list has to be there for `[*]`, but no element. */
-export const atPath = ({ segments }: Path, schema: JsonSchema, isRequired = true): JsonSchema =>
-  describe(
-    [{ route: segments, schema, required: isRequired ? fixedPart(segments).length : 0 }],
+export function atPath(
+  { segments, query }: Path,
+  schema: JsonSchema,
+  isRequired = true,
+): JsonSchema {
+  const required = isRequired ? fixedPart(segments).length : 0
+  const refusesNull = isRequired && Object.keys(schema).length > 0
+  return describe(
+    [{ route: segments, schema, required, nullAt: query?.nullAt, refusesNull }],
     false,
   )
+}
 
-/** The leaves that go on through a key or `[*]`, from there. */
-const under = (leaves: Leaf[], key: string | typeof EACH): Leaf[] =>
+/** The leaves that go on through a key, `[*]` or a selector, from there. */
+const under = (leaves: Leaf[], segment: Segment): Leaf[] =>
   leaves
-    .filter(({ route: [first] }) => (first === EACH ? first : String(first)) === key)
-    .map(({ route, required, needsList, schema }) => ({
+    .filter(({ route: [first] }) => idOf(first) === idOf(segment))
+    .map(({ route, required, refusesNull, schema, nullAt }) => ({
       route: route.slice(1),
       schema,
       required: required - 1,
-      needsList: needsList && key !== EACH,
+      refusesNull: refusesNull && segment !== EACH,
+      nullAt: nullAt?.map((at) => at - 1),
     }))
 
 const keysIn = (leaves: Leaf[]): string[] => [
-  ...new Set(leaves.flatMap(({ route: [first] }) => (first === EACH ? [] : String(first)))),
+  ...new Set(
+    leaves.flatMap(({ route: [first] }) => (typeof first === 'object' ? [] : String(first))),
+  ),
 ]
 
 const requiredIn = (leaves: Leaf[]): string[] =>
@@ -66,11 +80,11 @@ function describe(all: Leaf[], isClosed: boolean): JsonSchema {
 
 function byKind(leaves: Leaf[], isClosed: boolean): JsonSchema {
   const read = leaves.filter(({ schema }) => schema)
-  const lists = read.filter(({ route }) => route[0] === EACH)
+  const lists = read.filter(({ route }) => typeof route[0] === 'object')
   const required = requiredIn(leaves)
   const fitsLength = under(read, 'length').every(takesCount)
   const characters = read.filter(
-    ({ route }) => fixedPart(route).length === 1 && isIndex(String(route[0])),
+    ({ route }) => (route.length === 1 || typeof route[1] === 'object') && isIndex(idOf(route[0])),
   )
   const maxLength = Math.min(...characters.map(({ route }) => Number(route[0])))
   const hasElements = leaves.some(({ route }) => typeof route[0] !== 'string')
@@ -89,7 +103,7 @@ function byKind(leaves: Leaf[], isClosed: boolean): JsonSchema {
       (maxLength === Infinity || { type: 'string', maxLength }),
     number: lists.length === 0 && required.length === 0,
     boolean: lists.length === 0 && required.length === 0,
-    null: required.length === 0 && !lists.some(({ needsList }) => needsList),
+    null: read.every(takesNull),
   }
   const shaped = Object.values(kinds).filter((kind) => typeof kind === 'object')
   const [free, bound] = [true, false].map((isFree) =>
@@ -100,9 +114,14 @@ function byKind(leaves: Leaf[], isClosed: boolean): JsonSchema {
   return anyOf([...shaped, ...others])
 }
 
+function takesNull({ route, required, refusesNull, nullAt }: Leaf): boolean {
+  // To `?.` and `[*]` it is a value, and to all else it is missing.
+  return nullAt?.includes(0) || route[0] === EACH ? !refusesNull : required <= 0
+}
+
 /** Would the length of an array or a string do for the leaf? */
 function takesCount({ route, schema = {}, required }: Leaf): boolean {
-  if (route.length > 0) return required <= 0 && route[0] !== EACH
+  if (route.length > 0) return required <= 0 && typeof route[0] !== 'object'
   const {
     type = 'number',
     anyOf: forms,
@@ -131,10 +150,29 @@ function listOf(leaves: Leaf[], isClosed: boolean): JsonSchema {
   const prefixItems = Array.from({ length: count(leaves) }, (_, at) =>
     describe([...under(leaves, String(at)), ...each], isClosed),
   )
+  const selected = selectedIn(leaves)
   return {
     type: 'array',
+    ...(selected.length > 0 && { allOf: selected }),
     ...(prefixItems.length > 0 && { prefixItems }),
     ...(each.length > 0 && { items: describe(each, isClosed) }),
     ...(minItems > 0 && { minItems }),
   }
+}
+
+/** No keyword says "the first match", so it is enough if one of the matches is as it should be. */
+function selectedIn(leaves: Leaf[]): JsonSchema[] {
+  const selectors = leaves.flatMap(({ route: [first], schema }) =>
+    isObject(first) && schema ? [first as KeySelector] : [],
+  )
+  return [...new Map(selectors.map((each) => [idOf(each), each])).values()].map((selector) => {
+    const inner = under(leaves, selector)
+    const isMatch = allOf(
+      selector.conditions.map(({ keys, text }) => atPath({ segments: keys }, tagsSchema([text]))),
+    )
+    const isFound = { contains: allOf([isMatch, describe(inner, false)]) }
+    return inner.some(({ required }) => required >= 0)
+      ? isFound
+      : anyOf([not({ contains: isMatch }), isFound])
+  })
 }

@@ -1,6 +1,7 @@
 import type { Codec, Shape } from '../codec/codec.js'
 import type { PropertyOptions } from '../declare/options.js'
 import { fixedPart, type Path, type Route, routesOf, wildcardsIn } from '../path/parse.js'
+import { pathPlace } from '../path/place.js'
 import { leavesOf, lifted, pathsIn } from '../plan/flatten.js'
 import type { ModelPlan, Property } from '../plan/plan.js'
 import { allOf, anyOf, type JsonSchema, not, ofType, orNull } from './keywords.js'
@@ -26,12 +27,12 @@ const claimed = (route: Route): Leaf => ({ route, required: 0 })
 
 /** The codec that reads the property, unless a hook does, or nothing. */
 const typeOf = ({ isRead, options, codec }: Property): Codec | undefined =>
-  isRead && !options.deserialize ? codec : undefined
+  isRead && !options.deserialize && !options.beforeDeserialize ? codec : undefined
 
 function elementOf(codec: Codec | undefined, index?: number): Codec | undefined {
   const shape = codec?.shape
   if (shape?.kind === 'tuple') return index === undefined ? undefined : shape.of[index]
-  return shape && 'of' in shape ? shape.of : undefined
+  return shape && 'of' in shape && !shape.skipsBad ? shape.of : undefined
 }
 
 const valueSchema = (codec: Codec | undefined, describe: Describe): JsonSchema =>
@@ -72,21 +73,22 @@ function leavesFor(property: Property, describe: Describe): Leaf[] {
       .flatMap((inner) => leavesFor(inner, describe))
       .map((leaf) => ({ ...leaf, required: 0 }))
   }
-  if (!isRead || alternatives.length > 0)
+  if (!isRead || options.beforeDeserialize || alternatives.length > 0)
     return [...paths, ...alternatives].flatMap(likelyRoutes).map(claimed)
   return paths.flatMap((path) =>
     likelyRoutes(path).map((route) => ({
       route,
       schema: schemaAt(property, path, describe),
       required: options.required && hasOnePlace(property) ? fixedPart(route).length : 0,
-      needsList: refusesNull(options),
+      refusesNull: refusesNull(options),
+      nullAt: path.query?.nullAt,
     })),
   )
 }
 
 /** Something that fits `schema` is at the path, or is the list that its `[*]` maps over. */
 const presence = (path: Path, schema: JsonSchema = {}): JsonSchema =>
-  anyOf(likelyRoutes(path).map((route) => atPath({ segments: fixedPart(route) }, schema)))
+  anyOf(likelyRoutes(path).map((route) => atPath({ ...path, segments: fixedPart(route) }, schema)))
 
 /** What is at the path fits `schema`, if there is anything. */
 const fits = (path: Path, schema: JsonSchema): JsonSchema =>
@@ -95,7 +97,7 @@ const fits = (path: Path, schema: JsonSchema): JsonSchema =>
 /** What the leaves can't say, since it depends on several places. */
 function conditionOf(property: Property, describe: Describe, isFlattened = false): JsonSchema {
   const { options, paths, alternatives, flattened, isRead } = property
-  if (!isRead) return {}
+  if (!isRead || options.beforeDeserialize) return {}
   if (flattened) {
     const places = leavesOf(property).flatMap(pathsIn)
     const isThere = anyOf(places.map((path) => presence(path)))
@@ -132,7 +134,8 @@ function choiceOf(property: Property, describe: Describe): JsonSchema {
     const hasValue = presence(path, not(ofType('null')))
     return anyOf([
       allOf([hasValue, fits(path, schemaAt(property, path, describe))]),
-      allOf([not(hasValue), otherwise]),
+      // What is no array stops a selector, whatever the other places have.
+      allOf([not(hasValue), pathPlace(path).path ? {} : fits(path, {}), otherwise]),
     ])
   }, withoutValue)
 }

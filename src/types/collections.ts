@@ -1,16 +1,35 @@
 import { compose } from '../codec/composed.js'
 import type { ComposedType, Type, ValueOf } from '../codec/type.js'
+import { isFunction } from '../data/kind.js'
 import { createMemo } from '../data/memo.js'
+import { mistake } from '../errors.js'
 import { mapCodec, recordCodec } from './dictionary.js'
 import { arrayCodec, setCodec } from './list.js'
 import { resolve } from './resolve.js'
+import { type OnInvalid, tolerantArrayCodec } from './tolerant.js'
 
 // Equal calls give the same type, so `deserialize(text, arrayOf(User))` is resolved only once.
 const intern = /* @__PURE__ */ createMemo()
 
-/** An array whose elements are of a type. */
-export function arrayOf<const T extends Type>(element: T): ComposedType<ValueOf<T>[]> {
-  return intern(['array', element], () => compose((site) => arrayCodec(resolve(element, site))))
+export const plainArrayOf = <const T extends Type>(element: T): ComposedType<ValueOf<T>[]> =>
+  intern(['array', element], () => compose((site) => arrayCodec(resolve(element, site))))
+
+/**
+ * An array whose elements are of a type. With `onInvalid`, an element with bad data is left out,
+ * and the function gets its errors and a `Scope`.
+ */
+export function arrayOf<const T extends Type>(
+  element: T,
+  options: { onInvalid?: OnInvalid } = {},
+): ComposedType<ValueOf<T>[]> {
+  const { onInvalid, ...others } = options
+  if (Object.keys(others).length > 0 || !(onInvalid === undefined || isFunction(onInvalid))) {
+    throw mistake('arrayOf', 'its only option is onInvalid, a function')
+  }
+  if (!onInvalid) return plainArrayOf(element)
+  return intern(['array', element, onInvalid], () =>
+    compose((site) => tolerantArrayCodec(resolve(element, site), site, onInvalid)),
+  )
 }
 
 /** A `Set`, which is an array in JSON. */

@@ -31,7 +31,11 @@ export function resolve(type: Type, site: Site, element?: Type): Codec {
 
 /** Makes a bare codec fit for use at a site. */
 export const complete = (codec: Codec, site: Site): Codec =>
-  nullable(codec, site.isLoose ? runtimeCodec(site).write : undefined)
+  nullable(
+    codec,
+    site.isLoose ? runtimeCodec(site).write : undefined,
+    !site.strict && !site.isRequired,
+  )
 
 /** `resolve` for types that are only known once there is a value. */
 export function resolverAt(site: Site, element?: Type): (type: Type) => Codec {

@@ -28,7 +28,7 @@ export function generateReader(plan: ModelPlan): Reader | undefined {
     source.add(`step = ${index}`)
     const field = `target[${literal(step.name)}]`
     const { path, read } = step.place
-    const general = `${source.bind(read)}(json)`
+    const general = `${source.bind(read)}(json, frame)`
     const keys = path?.segments as Key[] | undefined
     // Where the keys find nothing, the place may still find a literal key or something to object to.
     const retry =

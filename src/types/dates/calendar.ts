@@ -1,7 +1,7 @@
 // UTC calendar arithmetic, which is several times faster than `new Date(text)` and `toISOString`.
 // Years are counted from March, so that the leap day is a year's last.
 
-const MS_PER_DAY = 86_400_000
+export const MS_PER_DAY = 86_400_000
 /** From 1 March of year 0 to 1 January 1970. */
 const EPOCH_DAY = 719_468
 const DAYS_PER_YEAR = 365.2425

@@ -1,11 +1,11 @@
 // Dates in text, as epoch milliseconds or `NaN`. `Date.parse` is no help: it reads a time without
 // a zone as local, rolls 30 February over, and finds a date in "room 12".
-import { startOfDay, timeOfDay } from './calendar.js'
+import { MS_PER_DAY, startOfDay, timeOfDay } from './calendar.js'
 
 type Groups = (string | undefined)[]
 
 const ISO =
-  /^(\d{4}|[+-]\d{6})(?:-(\d\d)(?:-(\d\d))?|(\d\d)(\d\d))(?:[T ](\d\d)(?::?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i
+  /^(\d{4}|[+-]\d{6})(?:-(\d\d)(?:-(\d\d))?|(\d\d)(\d\d))(?:[T ](\d\d)(?::?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?)?(?:(Z|[+-]\d\d(?::?\d\d)?)(?:\[!?[\w/+:.=-]+])*)?)?$/i
 
 export function parseIso(text: string): number {
   const groups: Groups | null = ISO.exec(text)
@@ -17,7 +17,11 @@ export function parseIso(text: string): number {
 const CLOCK =
   /[T ](\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?: ?([ap]m))?(?: ?((?:GMT|UTC)?[+-]\d\d(?::?\d\d)?|Z|UTC?|GMT|[ECMP][SD]T))?( \(.*\))?/i
 const YEAR_FIRST = /^(\d{4})([/.-])(\d\d?)\2(\d\d?)$/
-const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i
+const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?(?:, ?| )/i
+/** .NET's form. The offset says where the time was taken, and does not change it. */
+const TICKS = /^\/Date\((-?\d+)(?:[+-]\d{4})?\)\/$/
+/** Go names the zone after its offset. */
+const NAME_AFTER_OFFSET = /(:\d\d\S* ?[+-]\d\d:?\d\d) (?![AP]M$)(?:[A-Z]{2,5}|[+-]\d+)$/
 const MONTHS =
   'january february march april may june july august september october november december'
 const MAX_LENGTH = 100
@@ -25,7 +29,9 @@ const MAX_LENGTH = 100
 /** The other forms that leave no doubt: the year comes first, or the month has an English name. */
 export function parseInformal(spaced: string): number {
   if (spaced.length > MAX_LENGTH) return NaN
-  const text = spaced.trim().replace(/\s+/g, ' ')
+  const text = spaced.trim().replace(/\s+/g, ' ').replace(NAME_AFTER_OFFSET, '$1')
+  const ticks = TICKS.exec(text)
+  if (ticks) return Number(ticks[1])
   const groups: Groups = CLOCK.exec(text) ?? []
   const [clock = '', hour = '0', minute, second, fraction, half, zone, comment] = groups
   // With no zone before it, a comment may be the zone.
@@ -64,9 +70,12 @@ function sinceMidnight([
   zone = '',
 ]: Groups): number {
   const milli = Number(fraction.slice(0, 3).padEnd(3, '0'))
-  return (
-    timeOfDay(Number(hour), Number(minute), Number(second), milli) - offsetOf(zone.toUpperCase())
-  )
+  const isLeap = second === '60'
+  const time =
+    timeOfDay(Number(hour), Number(minute), isLeap ? 59 : Number(second), milli) -
+    offsetOf(zone.toUpperCase())
+  // A leap second ends a day in UTC.
+  return isLeap && (time - milli + 1000) % MS_PER_DAY !== 0 ? NaN : time
 }
 
 function offsetOf(zone: string): number {

@@ -1,0 +1,7 @@
+// What only servers use by default. In a browser bundle, `server.browser.ts` takes this file's place.
+import type { Engine } from '../engines/engine.js'
+import { generated } from '../engines/generated/generated.js'
+import { isServerRuntime } from '../engines/host.js'
+import { portable } from '../engines/portable.js'
+
+export const defaultEngine: Engine = isServerRuntime ? generated : portable

@@ -1,0 +1,72 @@
+// `assignee?.name`: a `null` at `assignee` reads as `null`, and `null` below it is written there.
+import { getOwn, setOwn } from '../data/json.js'
+import { isArray, isContainer, isNullish, isObject } from '../data/kind.js'
+import { readerOf, slotsAt } from '../path/access.js'
+import type { Key, Path, Route } from '../path/parse.js'
+import { forkPlace, pathPlace, pickerOf, type Place } from '../path/place.js'
+import { type KeySelector, mayCoincide } from './selector.js'
+
+export const nullablePlace = ({ segments, literal, query }: Path): Place =>
+  query?.nullAt.length ? placeThrough(segments, query.nullAt) : pathPlace({ segments, literal })
+
+function placeThrough(route: Route, nullAt: readonly number[]): Place {
+  const [at] = nullAt
+  if (at === undefined) return pathPlace({ segments: route })
+  const from = (count: number, marks: readonly number[]): Place =>
+    placeThrough(
+      route.slice(count),
+      marks.map((mark) => mark - count),
+    )
+  const fork = route.slice(0, at).findIndex((segment) => typeof segment === 'object')
+  if (fork >= 0) return forkPlace(route, fork, from(fork + 1, nullAt))
+  const keys = route.slice(0, at) as Key[]
+  const parentIn = readerOf(keys)
+  const rest = from(at, nullAt.slice(1))
+  return {
+    read(json, frame) {
+      const parent = parentIn(json)
+      return parent === null ? null : rest.read(parent, frame)
+    },
+    locate(json, inner, frame) {
+      const parent = parentIn(json)
+      return parent === null ? [...keys] : [...keys, ...rest.locate(parent, inner, frame)]
+    },
+  }
+}
+
+/** The outermost parent comes first, since it takes those inside it along. */
+export function nullifyParents(
+  { segments, query }: Path,
+  written: readonly Route[],
+  output: object,
+): void {
+  for (const at of query?.nullAt ?? []) {
+    const parent = segments.slice(0, at)
+    const below = written
+      .filter(
+        (route) =>
+          route.length > at && parent.every((segment, index) => mayCoincide(segment, route[index])),
+      )
+      .map((route) => route.slice(at))
+    for (const [holder, key] of slotsAt(output, parent)) {
+      const json = getOwn(holder, key)
+      const values = below.map((route) => pickerOf(route)(json))
+      if (values.includes(null) && values.every(isNullish) && isHollow(json, below))
+        setOwn(holder, key, null)
+    }
+  }
+}
+
+/** Has it only the keys that these routes made? Another property may have written more. */
+function isHollow(json: unknown, routes: Route[]): boolean {
+  if (!isContainer(json)) return isNullish(json)
+  if (isArray(json) && routes.some(([first]) => isObject(first))) {
+    return json.every((element) =>
+      routes.some(([first]) => isObject(first) && (first as KeySelector).matches(element)),
+    )
+  }
+  return Object.entries(json).every(([key, value]) => {
+    const inner = routes.filter(([first]) => mayCoincide(key, first)).map((route) => route.slice(1))
+    return inner.length > 0 && isHollow(value, inner)
+  })
+}
