@@ -5,6 +5,7 @@ import ts from 'typescript-eslint'
 /** Each layer may import only from those after it. */
 const LAYERS = [
   'schema',
+  'edit',
   'mapper',
   'compiler',
   'features',

@@ -1,5 +1,9 @@
 import { readFileSync } from 'node:fs'
+import { json } from 'node:stream/consumers'
+import { applyPatch } from 'fast-json-patch'
+import { apply as applyMergePatch } from 'json-merge-patch'
 import { createMapper } from '../src'
+import { update } from '../src/examples/deployment'
 import { Circle, Drawing, Pen, Point, Polyline, Rectangle, Size } from '../src/examples/drawing'
 import { IssueEvent, Label, PullRequestEvent } from '../src/examples/github'
 import { Message } from '../src/examples/mail'
@@ -7,6 +11,7 @@ import { Token } from '../src/examples/oauth'
 import { Image, Playlist } from '../src/examples/spotify'
 import playlistJson from './fixtures/playlist.json'
 import { faultOf, freeze, written } from './support/helpers'
+import { serving } from './support/server'
 import { payloads } from './support/webhooks'
 
 /** The payload with its dates as `toISOString` writes them. */
@@ -79,6 +84,42 @@ test('a mail message has its headers as fields', () => {
   ])
   expect(Message.deserialize(message.stringify())).toStrictEqual(message)
 })
+
+test.each(['document', 'mergePatch', 'jsonPatch'] as const)(
+  'a server holds all that it had after a %s',
+  async (form) => {
+    const web = { name: 'web', image: 'nginx:1.26', ports: [{ containerPort: 80 }] }
+    const holding = (replicas, containers) => ({
+      kind: 'Deployment',
+      spec: { replicas, paused: false, template: { spec: { containers } } },
+    })
+    let held = holding(1, [{ name: 'old', args: ['-v'] }, web])
+    const methods: unknown[] = []
+    const updates = {
+      'application/json': (body) => body,
+      'application/merge-patch+json': (body) => applyMergePatch(held, body),
+      'application/json-patch+json': (body) => applyPatch(held, body, true).newDocument,
+    }
+    await serving(
+      async (request, response) => {
+        methods.push(request.method)
+        if (request.method !== 'GET')
+          held = updates[request.headers['content-type']!](await json(request))
+        response.end(JSON.stringify(held))
+      },
+      async (url) => {
+        await update(url, form, () => {})
+        await update(url, form, (deployment) => {
+          deployment.replicas = 3
+          deployment.containers.shift()
+          deployment.containers[0].image = 'nginx:1.27'
+        })
+      },
+    )
+    expect(methods).toEqual(['GET', 'GET', form === 'document' ? 'PUT' : 'PATCH'])
+    expect(held).toEqual(holding(3, [{ ...web, image: 'nginx:1.27' }]))
+  },
+)
 
 test('an OAuth token expires by its clock, and still does when stored', () => {
   const response = { access_token: 't', token_type: 'Bearer', scope: 'read write', expires_in: 60 }

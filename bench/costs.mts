@@ -1,5 +1,6 @@
-// What the races don't show: first use, a mapper per request, long lists.
+// What the races don't show: first use, a mapper per request, long lists, an edit.
 import * as pathbind from 'pathbind'
+import { diff } from 'pathbind/edit'
 import handWritten from './contenders/hand-written.mjs'
 import { declareModel } from './model.mjs'
 import { median, medianTime } from './statistics.mjs'
@@ -53,3 +54,15 @@ for (const length of [10_000, 100_000, 300_000]) {
     `Per element of ${length}: ${bytes.toFixed(0)} bytes, read ${cost(read, readByHand)}, write ${cost(written, writtenByHand)}`,
   )
 }
+
+const bodies = texts.map((text) => Buffer.from(text).toString())
+const edited = bodies.map((text) =>
+  Object.assign(deserialize(text, PullRequest), { title: 'Edited' }),
+)
+const diffing = Array.from({ length: 201 }, () => {
+  const baseline = medianTime(3, () => bodies.map((text) => JSON.stringify(JSON.parse(text))))
+  return medianTime(3, () => bodies.map((text, at) => diff(text, edited[at]).document())) / baseline
+})
+console.log(
+  `diff with one edit, and document(): ${median(diffing).toFixed(2)} times JSON.parse and JSON.stringify`,
+)

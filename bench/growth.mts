@@ -1,5 +1,6 @@
 // Inputs that could cost more than their size: each at one and at ten times, or beside a plain twin.
 import * as p from 'pathbind'
+import { diff } from 'pathbind/edit'
 import { medianTime } from './statistics.mjs'
 
 const model = (properties: object, options: p.ClassOptions = {}): p.Type =>
@@ -31,8 +32,25 @@ const fields = (count: number, size: number): object[] =>
 
 type Case = (size: number) => () => unknown
 
+const Items = p.arrayOf(model({ id: { type: Number }, n: { type: Number } }, { key: 'id' }))
+const editing =
+  (edit: (list: { n: number }[]) => void): Case =>
+  (size) => {
+    const text = JSON.stringify(times(size * 10_000, (id) => ({ id, n: 1, unknown: [id] })))
+    const list = p.deserialize(text, Items) as { n: number }[]
+    edit(list)
+    return () => {
+      const changes = diff(text, list, { type: Items })
+      return [changes.document(), changes.mergePatch(), changes.jsonPatch()]
+    }
+  }
+
 /** The case, and the twin that it is measured against. */
 const CASES: Record<string, [Case, Case?]> = {
+  'diff of 10,000 keyed elements, reversed': [editing((list) => list.reverse())],
+  'diff of 10,000 keyed elements, all edited': [
+    editing((list) => list.forEach((item) => item.n++)),
+  ],
   '3 MB of text with a 19-digit id; twin: a short id': [
     (size) => reading(rows(size, ID), Identified),
     (size) => reading(rows(size, '1'), Identified),

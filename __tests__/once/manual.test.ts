@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import ts from 'typescript'
 import * as pathbind from '../../src'
+import * as edit from '../../src/edit'
 import * as schema from '../../src/schema'
 import { compile, LEGACY, ROOT, run } from '../support/programs'
 
@@ -74,11 +75,11 @@ test.each(['ts-jackson', 'class-transformer', 'jackson-js'])(
 )
 
 test('the exports are these, and the manual has them all', () => {
-  const names = [...Object.keys(pathbind), ...Object.keys(schema)]
+  const names = [pathbind, schema, edit].flatMap(Object.keys)
   expect(names.sort().join(' ')).toBe(
     'JsonProperty MappingError RequiredPropertyError Serializable SerializableEntity SerializableError ' +
       'TypeMismatchError ValidatePropertyError arrayOf base64 codec createMapper dateOnly defineModel ' +
-      'deserialize deserializeArray deserializeInto enumOf jsonNumber jsonString mapOf oneOf oneOrMany query recordOf safeDeserialize ' +
+      'deserialize deserializeArray deserializeInto diff enumOf jsonNumber jsonString mapOf oneOf oneOrMany query recordOf safeDeserialize ' +
       'serialize serializeAs setOf stringify toJsonSchema toStandardSchema unixMillis unixSeconds withTypes',
   )
   const manual = pages.map(read).join()

@@ -10,6 +10,7 @@ export const ROOT = join(__dirname, '../..')
 
 const ENTRIES = {
   pathbind: join(ROOT, 'src/index.ts'),
+  'pathbind/edit': join(ROOT, 'src/edit/index.ts'),
   'pathbind/schema': join(ROOT, 'src/schema/index.ts'),
 }
 

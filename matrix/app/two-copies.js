@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict'
 import { createRequire } from 'node:module'
 import * as esm from 'pathbind'
+import { diff } from 'pathbind/edit'
 import { toJsonSchema } from 'pathbind/schema'
 
 const cjs = createRequire(import.meta.url)('pathbind')
@@ -33,6 +34,15 @@ for (const [one, other] of [
   assert.deepEqual(error.path, ['times', 1])
   assert.ok(error instanceof one.TypeMismatchError && error instanceof one.MappingError)
   assert.throws(() => other.serialize({}), one.SerializableError)
+  const Row = one.defineModel(class {}, {
+    properties: { n: { path: other.query('h[k=a].v'), type: one.jsonNumber(String) } },
+  })
+  const text = '{"h": [{"k": "a", "v": 1}]}'
+  const row = Object.assign(other.deserialize(text, Row), { n: '2.50' })
+  assert.equal(
+    diff(text, row, { mapper: other.createMapper() }).document(),
+    text.replace('1', '2.50'),
+  )
   assert.ok(toJsonSchema(Event, other.createMapper()).allOf)
 }
 console.log('shared')

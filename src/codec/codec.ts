@@ -27,7 +27,9 @@ export type Passing = 'string' | 'number' | 'boolean' | 'scalar'
 
 /** The JSON that a codec stands for, as data: what plans check and `pathbind/schema` describes. */
 export type Shape =
-  | { kind: 'any' | 'scalar' | 'string' | 'number' | 'boolean' | 'bigint' | 'date' }
+  | { kind: 'scalar' | 'string' | 'number' | 'boolean' | 'bigint' | 'date' }
+  // With a site, its values go by their runtime kind, and may be models.
+  | { kind: 'any'; site?: Site }
   | { kind: 'integer' | 'url' | 'base64' }
   | { kind: 'timestamp'; min: number; max: number }
   | { kind: 'typedArray'; name: string }
@@ -37,8 +39,10 @@ export type Shape =
       of: Codec
       takesOne?: boolean
       skipsBad?: boolean
+      keys?: Codec
     }
   | { kind: 'tuple'; of: Codec[] }
+  | { kind: 'jsonString'; content: Codec }
   | { kind: 'enum'; values: readonly unknown[] }
   | { kind: 'lazy'; target: () => Codec }
   | ModelShape

@@ -1,7 +1,7 @@
 // A type at the root of a document, where `root` envelopes apply and `null` is no model.
 import { type Codec, type Convert, printerOf } from '../codec/codec.js'
 import { textPosition } from '../codec/digits.js'
-import { type Call, rootFrame } from '../codec/frame.js'
+import { type Call, type Position, rootFrame } from '../codec/frame.js'
 import { inside } from '../codec/locate.js'
 import { isObject } from '../data/kind.js'
 import { accumulate, asArray, type Failure, mismatch, missing, toFailure } from '../failure.js'
@@ -83,11 +83,15 @@ function enveloped(inner: Root, root: Path, plan: ModelPlan): Root {
 }
 
 /** Reads a whole document from data, text or bytes, then does what had to wait for its end. */
-export function readRoot({ read }: Root, input: unknown, call: Call): unknown {
+export function readRoot(root: Root, input: unknown, call: Call): unknown {
   const text = unparsed(input)
-  const parsed = text === undefined ? undefined : parse(text, call.maxSize)
-  const json = parsed ? parsed.data : input
-  const value = read(json, rootFrame(call, json, parsed && textPosition(parsed)))
+  if (text === undefined) return readData(root, input, call)
+  const parsed = parse(text, call.maxSize)
+  return readData(root, parsed.data, call, textPosition(parsed))
+}
+
+export function readData({ read }: Root, json: unknown, call: Call, at?: Position): unknown {
+  const value = read(json, rootFrame(call, json, at))
   if (call.checks) runChecks(call)
   return value
 }

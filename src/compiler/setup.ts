@@ -20,7 +20,7 @@ export interface Setup {
 
 const rootsByCompiler = new WeakMap<Compiler, RootCache>()
 
-const rootsFor = (settings: Settings, engine: Engine): RootCache =>
+export const rootsFor = (settings: Settings, engine: Engine): RootCache =>
   obtain(rootsByCompiler, compilerFor(settings, engine), (compiler) => new RootCache(compiler))
 
 export function setUp(options: MapperOptions, engine: Engine): Setup {

@@ -65,3 +65,11 @@ export function objectsIn(root: object): Set<object> {
     for (const value of Object.values(json)) if (isObject(value)) all.add(value)
   return all
 }
+
+/** A deep copy, with the keys that are `undefined`. */
+export function copyJson(json: unknown): unknown {
+  if (!isContainer(json)) return json
+  const copy = isArray(json) ? [] : {}
+  for (const [key, value] of Object.entries(json)) setOwn(copy, key, copyJson(value))
+  return copy
+}

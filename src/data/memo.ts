@@ -24,7 +24,7 @@ export function createMemo(): Memo {
   }
 }
 
-interface Store<K, V> {
+export interface Store<K, V> {
   get(key: K): V | undefined
   set(key: K, value: V): unknown
 }

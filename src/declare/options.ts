@@ -117,6 +117,8 @@ export interface ClassOptions<T = any> extends SharedOptions {
   fallback?: boolean
   /** The property that holds the id. An object is written whole once, then as its id. */
   identity?: string
+  /** For `diff`: the properties that tell a list's elements apart, or `false` for their position. */
+  key?: string | readonly string[] | false
 }
 
 /** The mapper's options that decide how classes are planned. */

@@ -64,6 +64,7 @@ export const CLASS_RULES: Rules<ClassOptions> = {
   tag: 'string|number|boolean',
   fallback: 'boolean',
   identity: 'string',
+  key: 'string|string[]|false',
 }
 
 export const MAPPER_RULES: Rules<MapperOptions> = {
@@ -92,7 +93,7 @@ export function problemsIn(options: unknown, rules: Record<string, string>): str
 }
 
 function fits(value: unknown, form: string): boolean {
-  if (form === 'any') return true
+  if (form === 'any' || (form === 'false' && value === false)) return true
   if (form === 'string[]') return isArray(value) && value.every((item) => typeof item === 'string')
   if (form === 'query') return isPath(value)
   if (form === 'query[]') return isArray(value) && value.every(isPath)

@@ -4,8 +4,8 @@ import type { Convert } from '../codec/codec.js'
 import { digitsOf, parsedAt } from '../codec/digits.js'
 import type { Frame } from '../codec/frame.js'
 import { fitsDouble } from '../data/decimal.js'
-import { getOwn, overlay, patched, setOwn } from '../data/json.js'
-import { isArray, isContainer, isNullish, isObject, isPlainObject } from '../data/kind.js'
+import { copyJson, getOwn, overlay, patched } from '../data/json.js'
+import { isArray, isNullish, isObject, isPlainObject } from '../data/kind.js'
 import { recall, remember } from '../data/notes.js'
 import { fail } from '../failure.js'
 import { addLiteral, type Literals } from '../input/parsed.js'
@@ -82,7 +82,7 @@ export function keeper(note: string, keys: Keys): Keeper {
       const { json, rounded } = memoryOf(instance) ?? {}
       let under = json
       if (isObject(json) && (hiders.length > 0 || clearUnread)) {
-        under = copyOf(json)
+        under = copyJson(json)
         conceal(under as object, hidingLeaves(hiders, instance))
         clearUnread?.(under, written)
       }
@@ -90,14 +90,6 @@ export function keeper(note: string, keys: Keys): Keeper {
       return rounded?.size ? restoreDigits(whole, rounded, frame) : whole
     },
   }
-}
-
-/** It keeps the keys that are `undefined`. */
-function copyOf(json: unknown): unknown {
-  if (!isContainer(json)) return json
-  const copy = isArray(json) ? [] : {}
-  for (const [key, value] of Object.entries(json)) setOwn(copy, key, copyOf(value))
-  return copy
 }
 
 /** A property claims the places that it writes, and of the others only the one that it read. */

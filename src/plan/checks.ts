@@ -131,9 +131,9 @@ export function checkClass(
   { options, members }: Declaration,
   variant: Variant,
 ): void {
-  const { order = [], identity, root, discriminator, auto } = options
+  const { order = [], key, identity, root, discriminator, auto } = options
   const named = [
-    ...(auto ? [] : order),
+    ...(auto ? [] : [order, key || []].flat()),
     ...(identity === undefined ? [] : [identity]),
     ...Object.keys(variant.types ?? {}),
   ]

@@ -78,6 +78,7 @@ export function planModel(
     hierarchy: hierarchy && { ...hierarchy, place: pathPlace(parsePath(hierarchy.discriminator)) },
     identity: identityOf(declaration, properties, claims),
     fieldsOf: autoFields(name, declaration),
+    withFields: (found) => planModel(Class, variant, outer, found),
   }
   return plan
 }

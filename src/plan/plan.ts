@@ -47,6 +47,8 @@ export interface ModelPlan {
   readonly identity?: Identity
   /** For `auto`: which of an instance's fields are mapped besides the declared ones. */
   readonly fieldsOf?: (instance: object) => string[]
+  /** The same plan with such fields as properties. */
+  readonly withFields: (fields: readonly string[]) => ModelPlan
 }
 
 export type UnknownKeys = NonNullable<Settings['unknownKeys']>

@@ -32,6 +32,8 @@ export function describeLeaf(shape: LeafShape): JsonSchema {
     case 'integer':
     case 'boolean':
       return { type: shape.kind }
+    case 'jsonString':
+      return { type: 'string' }
     case 'bigint':
       return integer()
     case 'date':

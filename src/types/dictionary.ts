@@ -66,7 +66,7 @@ function dictionaryCodec(
   element: Codec,
   site: Site,
   collect: (json: Fields, frame: Frame) => Dictionary,
-  writeKey: Convert = keep,
+  keys?: Codec,
 ): Codec {
   const read: Convert = (json, up) =>
     isObjectText(json, site.strict)
@@ -74,11 +74,11 @@ function dictionaryCodec(
       : collect(asObject(json, site.strict), descend(up, json))
   return {
     name: 'object',
-    shape: { kind: 'dictionary', of: element },
+    shape: { kind: 'dictionary', of: element, keys },
     holds: (value) => isPlainObject(value) || isMap(value),
     read,
     write: (dictionary, up) =>
-      writeDictionary(dictionary as Dictionary, up, element.write, writeKey),
+      writeDictionary(dictionary as Dictionary, up, element.write, keys?.write ?? keep),
   }
 }
 
@@ -102,5 +102,5 @@ export function mapCodec(element: Codec, site: Site, Class: Class = Map, keys?: 
     })
     return map
   }
-  return dictionaryCodec(element, site, read, keys?.write)
+  return dictionaryCodec(element, site, read, keys)
 }

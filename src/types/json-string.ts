@@ -11,7 +11,7 @@ export function jsonString<const T extends Type>(type: T): ComposedType<ValueOf<
     const inner = resolve(type, site)
     return {
       name: 'JSON text',
-      shape: { kind: 'string' },
+      shape: { kind: 'jsonString', content: inner },
       read(json, frame) {
         if (typeof json === 'string') return readNested(json, frame, inner.read)
         if (site.strict) throw mismatch('JSON text', json)

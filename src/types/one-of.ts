@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- a chooser reads foreign data without casts */
-import { ANY, type Codec, type Site } from '../codec/codec.js'
+import type { Codec, Site } from '../codec/codec.js'
 import { compose } from '../codec/composed.js'
 import { scopeOf } from '../codec/frame.js'
 import type { ComposedType, Type, ValueOf } from '../codec/type.js'
@@ -69,6 +69,7 @@ const unionOf = (
   })
 
 function chosenCodec(choose: Chooser<Type>, site: Site): Codec {
+  const { shape, write } = runtimeCodec(site)
   const codecOf = resolverAt(site)
   // A lookup by a tag from the data, such as `constructor`, may find anything.
   function codecFor(type: Type): Codec {
@@ -80,12 +81,12 @@ function chosenCodec(choose: Chooser<Type>, site: Site): Codec {
   }
   return {
     name: 'a value',
-    shape: ANY,
+    shape,
     read(json, frame) {
       const type = choose(json, scopeOf(frame))
       if (!type) throw mismatch('a value that oneOf has a type for', json)
       return codecFor(type).read(json, frame)
     },
-    write: runtimeCodec(site).write,
+    write,
   }
 }

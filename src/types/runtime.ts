@@ -1,4 +1,4 @@
-import { ANY, type Codec, type Site } from '../codec/codec.js'
+import type { Codec, Site } from '../codec/codec.js'
 import { isRawNumber, type RawNumber, writeNumber } from '../codec/digits.js'
 import { descendInto, type Frame } from '../codec/frame.js'
 import {
@@ -54,7 +54,7 @@ export function runtimeCodec({ model, property, models, strict }: Site): Codec {
 
   return {
     name: 'a value',
-    shape: ANY,
+    shape: { kind: 'any', site },
     passes: 'scalar',
     read: (json) => json,
     write,

@@ -1,0 +1,182 @@
+// A draft is one place in the source, and what is to become of it. Drafts are made only for the
+// places that are looked at. An element is known by its index in the source, wherever it moves to,
+// so the edits of several properties to one array add up.
+import { getOwn, hasOwnLength, isIndex } from '../data/json.js'
+import { type Fields, isArray, isContainer } from '../data/kind.js'
+import { obtain } from '../data/memo.js'
+import { fail, type Failure } from '../failure.js'
+import type { Key } from '../path/parse.js'
+import type { Locator } from '../path/place.js'
+import type { Outline } from './outline.js'
+
+export class Draft implements Locator {
+  /** It or something in it has changed. */
+  isChanged = false
+  /** `data` is new JSON, and not the source's. */
+  isNew = false
+  isRemoved = false
+  /** It was cleared in an array, where it stays as `null` unless it is at the end. */
+  isHole = false
+  /** For an array whose elements have come, gone or moved: all of them. */
+  order: Draft[] | undefined
+  /** For a single value that has become a list: the draft of that value. */
+  wrapped: Draft | undefined
+  /** For an element: its position in the edited list. */
+  position = 0
+  /** What the source has here. */
+  readonly original: unknown
+  #extras = 0
+  #children: Map<string, Draft> | undefined
+
+  private constructor(
+    readonly outline: Outline,
+    public data: unknown,
+    readonly parent?: Draft,
+    readonly key?: Key,
+  ) {
+    this.isNew = !!parent?.isNew
+    this.original = this.isNew ? undefined : data
+  }
+
+  static of(outline: Outline, data: unknown): Draft {
+    return new Draft(outline, data)
+  }
+
+  /** The drafts that were made inside it, by key. */
+  get children(): Map<string, Draft> {
+    return (this.#children ??= new Map())
+  }
+
+  /** The place at a key, whether or not anything is there. */
+  child(key: Key): Draft {
+    return obtain(this.children, String(key), () => {
+      const data = isContainer(this.data) ? getOwn(this.data, key) : undefined
+      return new Draft(
+        this.outline,
+        data,
+        this,
+        isArray(this.data) && isIndex(key) ? Number(key) : key,
+      )
+    })
+  }
+
+  locate(_: unknown, inner: Key[]): Key[] {
+    return this.parent?.locate(_, this.key === undefined ? inner : [this.key, ...inner]) ?? inner
+  }
+
+  /** A change that can't be placed safely. */
+  refuse(reason: string): Failure {
+    return Object.assign(fail('reference', reason, this.locate(undefined, [])), { isLocated: true })
+  }
+
+  set(json: unknown): void {
+    // Equal doubles may stand for other digits.
+    const isSame = json === this.data && typeof json !== 'number' && !this.isRemoved && !this.isHole
+    if (isSame || (this.key === 'length' && hasOwnLength(this.parent?.data))) return
+    this.#children = this.order = this.wrapped = undefined
+    this.#extras = 0
+    this.#replace(json)
+  }
+
+  /** Takes a key out of its object, or leaves a hole in an array. */
+  clear(): void {
+    if (this.data === undefined) return
+    if (!this.parent) throw this.refuse('The whole document is undefined')
+    this.set(null)
+    this.isNew = true
+    this[isArray(this.parent.data) ? 'isHole' : 'isRemoved'] = true
+    this.#touch()
+  }
+
+  /** Takes an element out of its array. */
+  remove(): void {
+    this.isRemoved = true
+    this.#touch()
+  }
+
+  /** An array's elements as they now are. */
+  elements(): Draft[] {
+    const all = (this.order ?? this.#inSourceOrder()).filter(({ isRemoved }) => !isRemoved)
+    while (all.at(-1)?.isHole) all.pop()
+    return all
+  }
+
+  /** An object's members as they now are. */
+  members(): Draft[] {
+    const keys = new Set([...Object.keys(this.data as Fields), ...this.children.keys()])
+    return [...keys]
+      .map((key) => this.child(key))
+      .filter(({ data, isRemoved }) => data !== undefined && !isRemoved)
+  }
+
+  /** Gives an array other elements: its own, and new ones from `extra`. */
+  arrange(order: Draft[]): void {
+    if (!isArray(this.data)) this.#replace([])
+    this.order = order
+    this.#touch()
+  }
+
+  /** The place for a new element. Lists that fill the same elements ask by the same number. */
+  extra(number: number): Draft {
+    const element = this.child((isArray(this.data) ? this.data.length : 0) + number)
+    this.#extras = Math.max(this.#extras, number + 1)
+    return element
+  }
+
+  /** Adds an element to the end of an array. */
+  append(json: unknown): Draft {
+    const order = this.order ?? (isArray(this.data) ? this.#inSourceOrder() : [])
+    const element = this.extra(this.#extras)
+    order.push(element)
+    this.arrange(order)
+    element.set(json)
+    return element
+  }
+
+  /** Makes a single value the first element of a list, and gives its draft there. */
+  wrap(): Draft {
+    const only = new Draft(this.outline, this.data, this)
+    this.#replace([null])
+    this.wrapped = only
+    this.children.set('0', only)
+    return only
+  }
+
+  /** What is here now, as data. */
+  current(): unknown {
+    if (!this.isChanged || !isContainer(this.data)) return this.data
+    if (isArray(this.data)) return this.elements().map((element) => element.current() ?? null)
+    return Object.fromEntries(this.members().map((member) => [member.key, member.current()]))
+  }
+
+  #inSourceOrder(): Draft[] {
+    return Array.from(this.data as unknown[], (_, index) => this.child(index))
+  }
+
+  #replace(json: unknown): void {
+    if (this.parent && this.key !== undefined) this.parent.#makeRoom(this.key)
+    this.data = json
+    this.isNew = true
+    this.isRemoved = this.isHole = false
+    this.#touch()
+  }
+
+  /** A parent that is missing, `null` or a scalar is made. */
+  #makeRoom(key: Key): void {
+    const isEmptyList = isArray(this.data) && this.data.length === 0 && !this.order
+    if (!isContainer(this.data) || (isEmptyList && typeof key === 'string')) {
+      this.#replace(typeof key === 'number' ? [] : {})
+    }
+    if (!isArray(this.data)) return
+    if (typeof key === 'string')
+      throw this.refuse('An array stands where the changed value needs an object')
+    while (this.data.length + this.#extras <= key) {
+      ;(this.order ??= this.#inSourceOrder()).push(this.extra(this.#extras))
+    }
+  }
+
+  #touch(): void {
+    if (!this.isChanged && this.parent) this.parent.#touch()
+    this.isChanged = true
+  }
+}

@@ -1,0 +1,1 @@
+export { type Changes, diff, type DiffOptions } from './diff.js'

@@ -1,0 +1,134 @@
+// From drafts to text. What has not changed is cut from the source, and what is new is laid out
+// like its neighbours.
+import { printJson } from '../codec/digits.js'
+import { isArray, isContainer } from '../data/kind.js'
+import type { Draft } from './draft.js'
+import type { Outline, Span } from './outline.js'
+
+/** How the document as a whole is laid out. */
+interface Style {
+  /** One level of indentation. */
+  readonly unit: string
+  readonly colon: string
+}
+
+/** The line break and indentation before the present line; `undefined` where there are no breaks. */
+type Margin = string | undefined
+
+const marginAfter = (gap: string): Margin => /\r?\n[^\n]*$/.exec(gap)?.[0].replace(',', ' ')
+
+export function printDocument(draft: Draft): string {
+  const { outline } = draft
+  const { text } = outline
+  if (!draft.isChanged) return text
+  const span = outline.span(0)
+  const margin = /^\s*[[{][ \t]*(\r?\n)\s*?([ \t]*)\S/.exec(text)
+  const style = { unit: margin?.[2] ?? '', colon: /^[^:]*"\s*: /.test(text) ? ': ' : ':' }
+  const printed = new Printer(outline, style).print(draft, span, margin?.[1])
+  return text.slice(0, span.start) + printed + text.slice(span.end)
+}
+
+/** A draft's text without white space. */
+export function printCompact(draft: Draft, span: Span | undefined): string {
+  let inString = false
+  return new Printer(draft.outline, { unit: '', colon: ':' })
+    .print(draft, span, undefined)
+    .replace(/\\.|"|[ \t\r\n]+/g, (token) => {
+      if (token === '"') inString = !inString
+      return inString || token === '"' ? token : ''
+    })
+}
+
+/** Where each of a container's members is. Of duplicate keys, the last counts. */
+export function spansIn(draft: Draft, span: Span | undefined): (child: Draft) => Span | undefined {
+  const { outline, wrapped, data, isNew } = draft
+  if (!span || isNew) return (child) => (child === wrapped ? span : undefined)
+  const members = outline.membersOf(span)
+  if (isArray(data)) return ({ key }) => members[key as number]
+  const byKey = new Map(members.map((member) => [outline.keyOf(member)[0], member]))
+  return ({ key }) => byKey.get(String(key))
+}
+
+class Printer {
+  constructor(
+    readonly outline: Outline,
+    readonly style: Style,
+  ) {}
+
+  print(draft: Draft, span: Span | undefined, margin: Margin): string {
+    const { data, isChanged, isNew } = draft
+    if (span && !isChanged && !isNew) return this.outline.text.slice(span.start, span.end)
+    if (!isContainer(data)) return printJson(data, { hasRaw: true }) ?? 'null'
+    const members = span && !isNew ? this.outline.membersOf(span) : []
+    return span && members.length > 0
+      ? this.#edited(draft, span, members)
+      : this.#fresh(draft, span, margin)
+  }
+
+  #fresh(draft: Draft, span: Span | undefined, margin: Margin): string {
+    const { unit, colon } = this.style
+    const inner = margin && margin + unit
+    const spanOf = spansIn(draft, span)
+    const isList = isArray(draft.data)
+    const parts = (isList ? draft.elements() : draft.members()).map(
+      (child) =>
+        (isList ? '' : JSON.stringify(String(child.key)) + colon) +
+        this.print(child, spanOf(child), inner),
+    )
+    const body = parts.join(`,${inner ?? colon.slice(1)}`)
+    const content = body && (inner ?? '') + body + (margin ?? '')
+    return isList ? `[${content}]` : `{${content}}`
+  }
+
+  /** Each member that stays brings the text before it along. */
+  #edited(draft: Draft, span: Span, members: Span[]): string {
+    const { text } = this.outline
+    const gaps = members.map(({ from }, at) =>
+      text.slice(at === 0 ? span.start + 1 : members[at - 1].end, from),
+    )
+    const separator =
+      gaps.length > 1
+        ? gaps[gaps.length - 1]
+        : `,${marginAfter(gaps[0]) ?? this.style.colon.slice(1)}`
+    let printed = ''
+    const add = (at: number | undefined, print: (margin: Margin) => string): void => {
+      const gap = printed === '' ? gaps[0] : at ? gaps[at] : separator
+      printed += gap + print(marginAfter(gap))
+    }
+    if (isArray(draft.data)) {
+      for (const child of draft.elements()) {
+        const at = child.key as number
+        add(at < members.length ? at : undefined, (margin) =>
+          this.print(child, members[at], margin),
+        )
+      }
+    } else this.#addMembers(draft, members, add)
+    const tail = printed && text.slice(members[members.length - 1].end, span.end - 1)
+    return text[span.start] + printed + tail + text[span.end - 1]
+  }
+
+  #addMembers(
+    { children }: Draft,
+    members: Span[],
+    add: (at: number | undefined, print: (margin: Margin) => string) => void,
+  ): void {
+    const { outline } = this
+    const keys = members.map((member) => outline.keyOf(member))
+    const last = new Map(keys.map(([key], at) => [key, at]))
+    members.forEach((member, at) => {
+      const [key] = keys[at]
+      const child = children.get(key)
+      if (child?.isRemoved) return
+      add(at, (margin) =>
+        child?.isChanged && last.get(key) === at
+          ? outline.text.slice(member.from, member.start) + this.print(child, member, margin)
+          : outline.text.slice(member.from, member.end),
+      )
+    })
+    const [, colon] = keys[keys.length - 1]
+    for (const [key, child] of children) {
+      if (last.has(key) || !child.isChanged || child.isRemoved) continue
+      add(undefined, (margin) => JSON.stringify(key) + colon + this.print(child, undefined, margin))
+    }
+  }
+}
