@@ -6,8 +6,10 @@ import ts from 'typescript-eslint'
 const LAYERS = [
   'schema',
   'edit',
+  'stream',
   'mapper',
   'compiler',
+  'sieve',
   'features',
   'engines',
   'plan',
@@ -43,7 +45,7 @@ const nodeGlobals = [
 ]
 
 export default defineConfig(
-  { ignores: ['dist', '**/build', 'coverage'] },
+  { ignores: ['dist', '**/build', 'coverage', 'src/sieve/binary.ts'] },
   js.configs.recommended,
   ts.configs.recommended,
   {

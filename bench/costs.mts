@@ -3,7 +3,7 @@ import * as pathbind from 'pathbind'
 import { diff } from 'pathbind/edit'
 import handWritten from './contenders/hand-written.mjs'
 import { declareModel } from './model.mjs'
-import { median, medianTime } from './statistics.mjs'
+import { median, medianRatio, medianTime } from './statistics.mjs'
 import { texts } from './workload.mjs'
 
 const { createMapper, deserialize, deserializeArray, serialize } = pathbind
@@ -59,10 +59,11 @@ const bodies = texts.map((text) => Buffer.from(text).toString())
 const edited = bodies.map((text) =>
   Object.assign(deserialize(text, PullRequest), { title: 'Edited' }),
 )
-const diffing = Array.from({ length: 201 }, () => {
-  const baseline = medianTime(3, () => bodies.map((text) => JSON.stringify(JSON.parse(text))))
-  return medianTime(3, () => bodies.map((text, at) => diff(text, edited[at]).document())) / baseline
-})
+const diffing = medianRatio(
+  201,
+  () => bodies.map((text, at) => diff(text, edited[at]).document()),
+  () => bodies.map((text) => JSON.stringify(JSON.parse(text))),
+)
 console.log(
-  `diff with one edit, and document(): ${median(diffing).toFixed(2)} times JSON.parse and JSON.stringify`,
+  `diff with one edit, and document(): ${diffing.toFixed(2)} times JSON.parse and JSON.stringify`,
 )

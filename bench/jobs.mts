@@ -1,6 +1,8 @@
 import { type Contender, type Json, texts } from './workload.mjs'
 
-export type Job = 'read' | 'readText' | 'write' | 'writeText'
+export type Job = 'read' | 'readText' | 'readBytes' | 'write' | 'writeText'
+
+const decoder = new TextDecoder()
 
 /** The inputs of a job, and the function to time on them. */
 export function prepare(job: Job, contender: Contender): [Json[], (input: Json) => unknown] {
@@ -8,10 +10,12 @@ export function prepare(job: Job, contender: Contender): [Json[], (input: Json) 
     read,
     write = () => undefined,
     readText = (text) => read(JSON.parse(text)),
+    readBytes = (bytes) => readText(decoder.decode(bytes)),
     writeText = (instance) => JSON.stringify(write(instance)),
   } = contender
   // Decoded from bytes, as a request's body is.
   if (job === 'readText') return [texts.map((text) => Buffer.from(text).toString()), readText]
+  if (job === 'readBytes') return [texts.map((text) => Buffer.from(text)), readBytes]
   const payloads = texts.map((text) => JSON.parse(text))
   if (job === 'read') return [payloads, read]
   return [payloads.map((json) => read(json)), job === 'write' ? write : writeText]

@@ -1,5 +1,5 @@
 import type * as pathbind from 'pathbind'
-import { hasDates } from './workload.mjs'
+import { hasDates, isNested } from './workload.mjs'
 
 /** One declaration serves pathbind and ts-jackson. */
 export function declareModel({
@@ -45,5 +45,14 @@ export function declareModel({
     @JsonProperty({ path: 'pull_request.created_at', type: time }) createdAt!: Date | string
     @JsonProperty({ path: 'pull_request.updated_at', type: time }) updatedAt!: Date | string
   }
-  return PullRequest
+  if (!isNested) return PullRequest
+  const Simple = PullRequest
+  {
+    @Serializable()
+    class PullRequest extends Simple {
+      @JsonProperty() sender!: User
+      @JsonProperty({ path: 'pull_request.assignees', elementType: User }) assignees!: User[]
+    }
+    return PullRequest
+  }
 }

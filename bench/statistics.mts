@@ -11,3 +11,8 @@ export function medianTime(runs: number, work: () => unknown): number {
     }),
   )
 }
+
+/** The median ratio of two functions' times, taking turns. */
+export function medianRatio(turns: number, work: () => unknown, baseline: () => unknown): number {
+  return median(Array.from({ length: turns }, () => medianTime(3, work) / medianTime(3, baseline)))
+}

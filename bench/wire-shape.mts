@@ -1,4 +1,4 @@
-import type { Json } from './workload.mjs'
+import { isNested, type Json } from './workload.mjs'
 
 /** How one validation library spells each part of a schema. */
 export interface Vocabulary {
@@ -21,8 +21,11 @@ export function wireShape({
   optional,
   nullable,
 }: Vocabulary): Json {
+  const user = object({ id: number, login: string })
   return object({
+    ...(isNested && { sender: user }),
     pull_request: object({
+      ...(isNested && { assignees: array(user) }),
       id: number,
       number,
       title: string,
@@ -32,7 +35,7 @@ export function wireShape({
       draft: optional(boolean),
       html_url: optional(string),
       author_association: optional(string),
-      user: object({ id: number, login: string }),
+      user,
       labels: array(object({ name: string, color: string })),
       head: object({ ref: string, sha: string }),
       base: object({ ref: string }),

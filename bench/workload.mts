@@ -1,10 +1,14 @@
 import { createRequire } from 'node:module'
 
-/** `full` has every field. `undated` reads the dates as strings; `sparse` lacks ten fields. */
-export type Variant = 'full' | 'undated' | 'sparse'
+/**
+ * The words of a variant: `undated` reads the dates as strings, `sparse` lacks ten fields, and
+ * `nested` has a second user and a second list.
+ */
+export type Variant = string
 
-export const variant = (process.env.VARIANT ?? 'full') as Variant
-export const hasDates = variant !== 'undated'
+const variant = process.env.VARIANT ?? ''
+export const hasDates = !variant.includes('undated')
+export const isNested = variant.includes('nested')
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- mappers take unchecked JSON
 export type Json = any
@@ -13,6 +17,7 @@ export type Json = any
 export interface Contender {
   read: (json: Json) => object
   readText?: (text: string) => object
+  readBytes?: (bytes: Uint8Array) => object
   write?: (instance: Json) => unknown
   writeText?: (instance: Json) => string
 }
@@ -29,6 +34,7 @@ export const texts = webhooks
   .filter(({ name }) => name === 'pull_request')
   .flatMap(({ examples }) => structuredClone(examples))
   .map((payload) => {
-    if (variant === 'sparse') for (const key of SPARSE.split(' ')) delete payload.pull_request[key]
+    if (variant.includes('sparse'))
+      for (const key of SPARSE.split(' ')) delete payload.pull_request[key]
     return JSON.stringify(payload)
   })

@@ -45,6 +45,8 @@ export async function inChromium(app) {
     page.on('console', (message) => message.type() === 'log' && printed.push(message.text()))
     page.on('pageerror', (error) => printed.push(error.stack))
     await page.goto(`http://127.0.0.1:${server.address().port}/`)
+    // The app may still be awaiting something when the page has loaded.
+    while (printed.length === 0) await page.waitForEvent('console')
     const culprit = await page.evaluate('firstViolation')
     if (!culprit.endsWith('/control.js')) throw new Error(`${culprit} violated the policy`)
     return printed.join('\n')

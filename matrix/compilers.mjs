@@ -12,11 +12,12 @@ import { exec, SOURCES, tool } from './project.mjs'
 export const tsc = (version) => (app) =>
   exec(app, process.execPath, tool(`typescript${version}/bin/tsc`))
 
-export function bundled(app) {
+export function bundled(app, platform = 'browser') {
   buildSync({
     absWorkingDir: app,
     entryPoints: ['main.ts'],
     outfile: 'main.js',
+    platform,
     bundle: true,
     minify: true,
     format: 'esm',

@@ -1,6 +1,11 @@
 const post = { id: '1234567890123456789', tags: [{ name: 'a' }, { name: 'b' }] }
 
+const runtime = (way) =>
+  `${way},4,Expected JSON, got text that ends too early (position 8, line 1, column 9) at $ (Entry)`
+
 const EXTRAS = {
+  sifted: runtime('sifted'),
+  whole: runtime('whole'),
   extra: 'none',
   emitted:
     '{"at":"1970-01-01T00:00:00.000Z","count":1,"level":1,"cover":{"kind":"image","width":2},"ids":[3]}',

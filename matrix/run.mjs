@@ -39,6 +39,8 @@ const node =
   (...flags) =>
   (app) =>
     exec(app, process.execPath, ...flags, 'main.js')
+const bun = (app) => exec(app, tool('.bin/bun'), 'main.ts')
+const deno = (app) => exec(app, tool('.bin/deno'), 'run', '--node-modules-dir=manual', 'main.js')
 const check = (name, work) => name.includes(process.argv[2] ?? '') && test(name, work)
 
 function row(name, mode, compile, run = node(), home = () => project) {
@@ -46,7 +48,7 @@ function row(name, mode, compile, run = node(), home = () => project) {
     const app = createApp(home(), mode)
     await compile?.(app)
     const printed = await run(app)
-    assert.equal(printed.trim(), JSON.stringify(expected(mode.extra)))
+    assert.equal(printed.trim(), JSON.stringify(expected(mode.prints ?? mode.extra)))
   })
 }
 
@@ -62,10 +64,8 @@ for (const [name, mode] of MODES) {
   }
   row(`tsc 7, ${name}`, mode, tsc(7))
   row(`tsc 6, ${name}, CommonJS`, { ...mode, type: 'commonjs' }, tsc(6))
-  row(`Bun, ${name}`, mode, undefined, (app) => exec(app, tool('.bin/bun'), 'main.ts'))
-  row(`Deno, ${name}`, mode, tsc(6), (app) =>
-    exec(app, tool('.bin/deno'), 'run', '--node-modules-dir=manual', 'main.js'),
-  )
+  row(`Bun, ${name}`, mode, undefined, bun)
+  row(`Deno, ${name}`, mode, tsc(6), deno)
 }
 row(
   'tsc 5, legacy, ES2015 and node10 resolution',
@@ -98,6 +98,14 @@ row(
 row('plain JavaScript', BARE_LEGACY, plainJavaScript)
 row('Node without code generation', LEGACY, tsc(6), node('--disallow-code-generation-from-strings'))
 row('Chromium with a strict CSP', STANDARD, bundled, inChromium)
+
+const runtime = (prints) => ({ extra: 'runtime', prints })
+row('the sieve and streams, bundled for Node', runtime('sifted'), (app) => bundled(app, 'node'))
+row('the sieve and streams, Bun', runtime('sifted'), undefined, bun)
+row('the sieve and streams, Deno', runtime('sifted'), tsc(6), deno)
+row('no sieve, node --jitless', runtime('whole'), tsc(6), node('--jitless'))
+row('no sieve, and streams, in Chromium', runtime('whole'), bundled, inChromium)
+
 row('installed from a git URL', LEGACY, tsc(6), node(), () =>
   install(join(scratch, 'cloned'), `git+${pathToFileURL(ROOT)}`),
 )
@@ -143,7 +151,7 @@ check('the schema entry and unused codecs drop out of a bundle', () => {
     const [{ inputs }] = Object.values(metafile.outputs)
     return Object.keys(inputs).filter(
       (file) =>
-        /schema|base64|timestamps|one-of|union|enum|custom|json-string|with-types|patch|query|tolerant|json-number|one-or-many/.test(
+        /schema|base64|timestamps|one-of|union|enum|custom|json-string|with-types|patch|query|tolerant|json-number|one-or-many|sieve|generated/.test(
           file,
         ) && inputs[file].bytesInOutput > 0,
     )

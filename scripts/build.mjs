@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process'
 import { rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import './assemble.mjs'
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
 const browser = { './compiler/server.js': './compiler/server.browser.js' }

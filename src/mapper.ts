@@ -7,11 +7,10 @@ import {
   bindSerializeAs,
   bindStringify,
 } from './calls.js'
-import { defaultEngine } from './compiler/server.js'
+import { codegenEngine, defaultEngine } from './compiler/server.js'
 import { setUp, type Setup } from './compiler/setup.js'
 import type { MapperOptions } from './declare/options.js'
 import { MAPPER_RULES, problemsIn } from './declare/rules.js'
-import { generated } from './engines/generated/generated.js'
 import { portable } from './engines/portable.js'
 import { mistake } from './errors.js'
 import { DEFAULTS } from './functions.js'
@@ -27,7 +26,7 @@ export function createMapper(options: MapperOptions = {}): Mapper {
   const { codegen } = options
   const setup = setUp(
     options,
-    codegen === undefined ? defaultEngine : codegen ? generated : portable,
+    codegen === undefined ? defaultEngine : codegen ? codegenEngine : portable,
   )
   const mapper = {
     deserialize: bindDeserialize(setup),

@@ -6,6 +6,7 @@ import ts from 'typescript'
 import * as pathbind from '../../src'
 import * as edit from '../../src/edit'
 import * as schema from '../../src/schema'
+import * as stream from '../../src/stream'
 import { compile, LEGACY, ROOT, run } from '../support/programs'
 
 const read = (file: string) => readFileSync(join(ROOT, file), 'utf8')
@@ -75,12 +76,12 @@ test.each(['ts-jackson', 'class-transformer', 'jackson-js'])(
 )
 
 test('the exports are these, and the manual has them all', () => {
-  const names = [pathbind, schema, edit].flatMap(Object.keys)
+  const names = [pathbind, schema, edit, stream].flatMap(Object.keys)
   expect(names.sort().join(' ')).toBe(
     'JsonProperty MappingError RequiredPropertyError Serializable SerializableEntity SerializableError ' +
       'TypeMismatchError ValidatePropertyError arrayOf base64 codec createMapper dateOnly defineModel ' +
       'deserialize deserializeArray deserializeInto diff enumOf jsonNumber jsonString mapOf oneOf oneOrMany query recordOf safeDeserialize ' +
-      'serialize serializeAs setOf stringify toJsonSchema toStandardSchema unixMillis unixSeconds withTypes',
+      'serialize serializeAs setOf streamArray streamLines stringify toJsonSchema toStandardSchema unixMillis unixSeconds withTypes',
   )
   const manual = pages.map(read).join()
   expect(names.filter((name) => !manual.includes(name))).toEqual([])

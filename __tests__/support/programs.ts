@@ -11,6 +11,7 @@ export const ROOT = join(__dirname, '../..')
 const ENTRIES = {
   pathbind: join(ROOT, 'src/index.ts'),
   'pathbind/edit': join(ROOT, 'src/edit/index.ts'),
+  'pathbind/stream': join(ROOT, 'src/stream/index.ts'),
   'pathbind/schema': join(ROOT, 'src/schema/index.ts'),
 }
 

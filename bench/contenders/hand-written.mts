@@ -1,4 +1,4 @@
-import { type Contender, hasDates, type Json } from '../workload.mjs'
+import { type Contender, hasDates, isNested, type Json } from '../workload.mjs'
 
 class User {
   constructor(
@@ -38,8 +38,10 @@ class PullRequest {
   changedFiles: number
   createdAt: Json
   updatedAt: Json
+  declare sender: User
+  declare assignees: User[]
 
-  constructor({ pull_request: json, repository }: Json) {
+  constructor({ pull_request: json, repository, sender }: Json) {
     this.id = json.id
     this.number = json.number
     this.title = json.title
@@ -62,10 +64,13 @@ class PullRequest {
     this.changedFiles = json.changed_files
     this.createdAt = hasDates ? new Date(json.created_at) : json.created_at
     this.updatedAt = hasDates ? new Date(json.updated_at) : json.updated_at
+    if (!isNested) return
+    this.sender = new User(sender.id, sender.login)
+    this.assignees = json.assignees.map((user: Json) => new User(user.id, user.login))
   }
 }
 
-const write = (pull: PullRequest): unknown => ({
+const writeSimple = (pull: PullRequest): Json => ({
   pull_request: {
     id: pull.id,
     number: pull.number,
@@ -90,5 +95,17 @@ const write = (pull: PullRequest): unknown => ({
   },
   repository: { full_name: pull.repository },
 })
+
+function writeNested(pull: PullRequest): unknown {
+  const { pull_request: json, repository } = writeSimple(pull)
+  json.assignees = pull.assignees.map(({ id, login }) => ({ id, login }))
+  return {
+    pull_request: json,
+    repository,
+    sender: { id: pull.sender.id, login: pull.sender.login },
+  }
+}
+
+const write = isNested ? writeNested : writeSimple
 
 export default { read: (json) => new PullRequest(json), write } satisfies Contender

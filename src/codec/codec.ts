@@ -20,6 +20,21 @@ export interface Codec<T = unknown> {
   holds?(this: void, value: unknown): boolean
   /** Values of this kind are the same in JSON and in the instance, so an engine may skip the codec. */
   readonly passes?: Passing
+  readonly shortcut?: Shortcut
+}
+
+/** What a codec ends up calling for the commonest values, so that an engine may call that directly. */
+export interface Shortcut {
+  /** Reads JSON of the commonest form, and gives `undefined` for any other. */
+  readonly parse?: (json: unknown) => unknown
+  /** It is a plain array of these. */
+  readonly element?: Codec
+  /** For the values of exactly this class, and when reading for plain objects. */
+  readonly Class?: Class
+  /** These are set once they are known. */
+  read?: (json: unknown, frame: Frame) => unknown
+  write?: (value: never, frame: Frame) => unknown
+  print?: (value: never, frame: Frame) => string | undefined
 }
 
 /** `scalar` is any of the other three. */

@@ -26,6 +26,8 @@ export interface Call {
   update: Update | undefined
   /** While an element that may be dropped is read: what takes back its traces. */
   undos?: (() => void)[]
+  /** Set by the sieve, whose document is completed only when a scope's `source` is asked for. */
+  scopeOf: ((frame: Frame) => Scope) | undefined
   /** The output holds a `RawNumber`. */
   hasRaw: boolean
 }
@@ -80,10 +82,9 @@ export function descend(
   source: unknown = up.source,
   holder: Frame['holder'] = up.holder,
 ): Frame {
-  const { call, scatterDepth } = up
-  const depth = up.depth + 1
-  if (depth > call.maxDepth) throw tooDeep(call)
-  return { call, up, depth, value, source, holder, scatterDepth, at: undefined }
+  const { call, depth, scatterDepth } = up
+  if (depth + 1 > call.maxDepth) throw tooDeep(call)
+  return { call, up, depth: depth + 1, value, source, holder, scatterDepth, at: undefined }
 }
 
 function tooDeep({ maxDepth, state, reads }: Call): Failure {
@@ -91,11 +92,15 @@ function tooDeep({ maxDepth, state, reads }: Call): Failure {
   return fail('limit', `Nested deeper than maxDepth (${maxDepth})${hint}`)
 }
 
-/** Descends into a value to write it. For a model, `instance` is that value too. */
-export function descendInto(value: unknown, up: Frame, instance?: object): Frame {
+export function checkCycle(value: unknown, up: Frame): void {
   for (let frame: Frame | undefined = up; frame && frame.value !== null; frame = frame.up) {
     if (frame.value === value) throw fail('cycle', 'Found a cycle (declare identity or parent)')
   }
+}
+
+/** Descends into a value to write it. For a model, `instance` is that value too. */
+export function descendInto(value: unknown, up: Frame, instance?: object): Frame {
+  checkCycle(value, up)
   return descend(up, value, instance, instance)
 }
 
@@ -109,4 +114,5 @@ export function aside(up: Frame, value: unknown, at?: Frame['at']): Frame {
 export const kept = <T>(call: Call, key: unknown, create: () => T): T =>
   obtain((call.state ??= new Map()), key, create) as T
 
-export const scopeOf = ({ call, source }: Frame): Scope => ({ context: call.context, source })
+export const scopeOf = (frame: Frame): Scope =>
+  frame.call.scopeOf?.(frame) ?? { context: frame.call.context, source: frame.source }

@@ -12,7 +12,7 @@ export function nullable(
   writeOther: Convert | undefined,
   takesBlank: boolean,
 ): Codec {
-  const { name, shape, passes, read, write, holds } = codec
+  const { name, shape, passes, shortcut, read, write, holds } = codec
   const print = printerOf(codec)
   const other: Convert =
     writeOther ??
@@ -24,6 +24,7 @@ export function nullable(
     name,
     shape,
     passes,
+    shortcut,
     read(json, frame) {
       if (json === null || json === undefined) return json
       return takesBlank && typeof json === 'string' && json.trim() === ''

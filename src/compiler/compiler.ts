@@ -1,4 +1,5 @@
 import type { Codec, Site, Variant } from '../codec/codec.js'
+import { isEqual } from '../data/equal.js'
 import type { Class } from '../data/kind.js'
 import { createMemo, obtain } from '../data/memo.js'
 import { isModel } from '../declare/declaration.js'
@@ -43,9 +44,9 @@ export class Compiler implements Planner {
     return this.#model(Class, variant).plan
   }
 
-  keeping(): Planner {
-    if (this.settings.unknownKeys === 'keep') return this
-    return compilerFor({ ...this.settings, unknownKeys: 'keep' }, this.engine)
+  with(changes: Settings): Planner {
+    const settings = { ...this.settings, ...changes }
+    return isEqual(settings, this.settings) ? this : compilerFor(settings, this.engine)
   }
 
   #model(Class: Class, variant: Variant, patching?: Wrapper): Model {

@@ -1,4 +1,4 @@
-import type { Codec, Site } from '../codec/codec.js'
+import type { Codec, Convert, Shortcut, Site } from '../codec/codec.js'
 import { readNested } from '../codec/digits.js'
 import type { Frame } from '../codec/frame.js'
 import { textOf } from '../codec/tag.js'
@@ -21,6 +21,7 @@ export function modelCodec(
 ): Codec {
   let declared: Model | undefined
   const { strict, asId, models } = site
+  const shortcut: Shortcut = { Class, read: undefined, write: undefined, print: undefined }
 
   function read(raw: unknown, frame: Frame, instance?: object): unknown {
     let model = (declared ??= modelOf(Class))
@@ -38,7 +39,10 @@ export function modelCodec(
     }
     try {
       if (hierarchy) model = concreteModel(model, json, frame, modelOf, isPatch)
-      return model.read(json, frame, instance)
+      const value = model.read(json, frame, instance)
+      if (form === 'object' && !hierarchy && !isPatch && isBare(model.plan))
+        shortcut.read = model.read
+      return value
     } catch (thrown) {
       throw blame(thrown, model.plan.name)
     }
@@ -54,13 +58,22 @@ export function modelCodec(
       : modelOfLookAlike(model, value, frame, modelOf)
   }
 
+  const writing =
+    (verb: 'write' | 'print'): Convert =>
+    (value, frame) => {
+      const output = writerOf(value as object, frame)[verb](value as object, frame)
+      shortcut[verb] = declared?.[verb] as never
+      return output
+    }
+
   const codec: Codec = {
     name: Class.name,
     shape: { kind: 'model', Class, site },
     holds: (value) => isRecord(value) || isInstance(value, Class),
     read,
-    write: (value, frame) => writerOf(value as object, frame).write(value as object, frame),
-    print: (value, frame) => writerOf(value as object, frame).print(value as object, frame),
+    write: writing('write'),
+    print: writing('print') as Codec['print'],
+    shortcut,
   }
   if (!asId) return codec
   return {
@@ -68,8 +81,13 @@ export function modelCodec(
     write: (value, frame) =>
       writeId(value as object, frame, (declared ??= modelOf(Class)).plan.identity as Identity),
     print: undefined,
+    shortcut: undefined,
   }
 }
+
+/** All that can go wrong in reading it is the engine's to name. */
+const isBare = ({ isDirect, identity, unknownKeys, fieldsOf }: ModelPlan): boolean =>
+  isDirect && !identity && unknownKeys !== 'keep' && !fieldsOf
 
 /** The path `48` is an index, but may have been meant as a key. */
 function notARow(json: unknown, { claims }: ModelPlan): Failure {

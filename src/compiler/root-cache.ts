@@ -24,17 +24,24 @@ export class RootCache {
   readonly #byType = new WeakMap<Type, Root>()
   readonly #byClass = new WeakMap<Class, Root>()
   readonly #site: Site
+  /** Most calls have the type of the one before. */
+  #last: { type: Type; root: Root } | undefined
 
   constructor(readonly compiler: Compiler) {
     this.#site = { model: 'pathbind', models: compiler, strict: !!compiler.settings.strict }
   }
 
   of(type: Type): Root {
-    return obtain(this.#byType, type, this.#resolve)
+    if (!this.#last || type !== this.#last.type)
+      this.#last = { type, root: obtain(this.#byType, type, this.#resolve) }
+    return this.#last.root
   }
 
   /** By an instance's own class; for an array, by that of each element. */
   ofInstance(value: unknown): Root {
+    const last = this.#last
+    if (last?.root.plan && (value as object | undefined)?.constructor === last.type)
+      return last.root
     return obtain(this.#byClass, classOfInstance(value), this.#resolveOwn)
   }
 
@@ -58,7 +65,8 @@ export class RootCache {
     const Class = unwrap(type)
     if (isFunction(Class) && !isKnownClass(Class, this.#site))
       throw notAModel(Class, this.#site.model)
-    return rootOf(codec, this.compiler)
+    const root = rootOf(codec, this.compiler)
+    return { ...root, sieve: this.compiler.engine.sieve?.(codec, root.plan) }
   }
 }
 

@@ -4,6 +4,7 @@ import { textPosition } from '../codec/digits.js'
 import { type Call, type Position, rootFrame } from '../codec/frame.js'
 import { inside } from '../codec/locate.js'
 import { isObject } from '../data/kind.js'
+import type { Sieve } from '../engines/engine.js'
 import { accumulate, asArray, type Failure, mismatch, missing, toFailure } from '../failure.js'
 import { keeper } from '../features/keep.js'
 import { parse, unparsed } from '../input/intake.js'
@@ -23,6 +24,7 @@ export interface Root {
   readonly read: Convert
   readonly write: Convert
   readonly print: Convert<string | undefined>
+  readonly sieve?: Sieve
 }
 
 const CONTAINERS: Partial<Record<string, string>> = {
@@ -39,7 +41,17 @@ export function rootOf(codec: Codec, planner: Planner, readValue = codec.read): 
   const { shape } = codec
   const plan = shape.kind === 'model' ? planner.plan(shape.Class, shape.site) : undefined
   const container = CONTAINERS[plan?.form ?? shape.kind]
+  const { shortcut } = codec
+  const direct =
+    <T>(verb: 'write' | 'print', general: Convert<T>): Convert<T> =>
+    (value, frame) => {
+      const write =
+        (value as object | undefined)?.constructor === shortcut?.Class && shortcut?.[verb]
+      return write ? (write(value as never, frame) as T) : general(value, frame)
+    }
   const read: Convert = (json, frame) => {
+    if (shortcut?.read && (json as object | undefined)?.constructor === Object)
+      return shortcut.read(json, frame)
     if (
       json === undefined ||
       (container && (json === null || (typeof json === 'string' && !json.trim())))
@@ -47,7 +59,14 @@ export function rootOf(codec: Codec, planner: Planner, readValue = codec.read): 
       throw mismatch(container ?? 'JSON', json)
     return readValue(json, frame)
   }
-  const document = { codec, plan, container, read, write: codec.write, print: printerOf(codec) }
+  const document = {
+    codec,
+    plan,
+    container,
+    read,
+    write: direct('write', codec.write),
+    print: direct('print', printerOf(codec)),
+  }
   return plan?.root ? enveloped(document, plan.root, plan) : document
 }
 
@@ -86,6 +105,8 @@ function enveloped(inner: Root, root: Path, plan: ModelPlan): Root {
 export function readRoot(root: Root, input: unknown, call: Call): unknown {
   const text = unparsed(input)
   if (text === undefined) return readData(root, input, call)
+  const sifted = root.sieve?.(text, call, (json, at) => readData(root, json, call, at))
+  if (sifted) return sifted[0]
   const parsed = parse(text, call.maxSize)
   return readData(root, parsed.data, call, textPosition(parsed))
 }
@@ -102,7 +123,12 @@ export function runChecks({ checks = [], maxErrors }: Call): void {
     try {
       check()
     } catch (thrown) {
-      failure = accumulate(failure, toFailure(thrown), maxErrors)
+      // A check knows its whole path.
+      failure = accumulate(
+        failure,
+        Object.assign(toFailure(thrown), { isLocated: true }),
+        maxErrors,
+      )
     }
   }
   if (failure) throw failure

@@ -3,5 +3,8 @@ import type { Engine } from '../engines/engine.js'
 import { generated } from '../engines/generated/generated.js'
 import { isServerRuntime } from '../engines/host.js'
 import { portable } from '../engines/portable.js'
+import { sieveFor } from '../sieve/sieve.js'
 
-export const defaultEngine: Engine = isServerRuntime ? generated : portable
+export const codegenEngine: Engine = isServerRuntime ? { ...generated, sieve: sieveFor } : generated
+
+export const defaultEngine: Engine = isServerRuntime ? codegenEngine : portable

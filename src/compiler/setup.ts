@@ -41,6 +41,7 @@ export function setUp(options: MapperOptions, engine: Engine): Setup {
       state: undefined,
       checks: undefined,
       update: undefined,
+      scopeOf: undefined,
       hasRaw: false,
     }),
   }

@@ -76,7 +76,11 @@ export const declarationsOn = (owner: object): Declarations =>
     subclasses: new Map(),
   }))
 
+/** What the calls that are under way have to do before any class changes. */
+export const beforeDeclaring = shared<(() => void)[]>('beforeDeclaring', [])
+
 export function amend(owner: object): Declarations {
+  for (const work of beforeDeclaring) work()
   const declarations = declarationsOn(owner)
   if (declarations.isConsulted) store.revision++
   return declarations

@@ -16,7 +16,7 @@ import { dropsSource, isSameJson } from './json-form.js'
 import { editList } from './lists.js'
 
 /** What a property's path needs to know of the model around it. */
-export interface Surroundings {
+export interface Around {
   /** The lengths of the routes that `?.` follows. */
   readonly nullAt?: readonly number[]
   /** What the edited model writes at the place where the route starts. */
@@ -27,11 +27,11 @@ export function routeForm(
   route: Route,
   inner: Form,
   comparison: Comparison,
-  around: Surroundings = {},
+  around: Around = {},
 ): Form {
   const [segment, ...rest] = route
   if (segment === undefined) return inner
-  const below: Surroundings = {
+  const below: Around = {
     nullAt: around.nullAt?.map((at) => at - 1),
     output: (draft) => outputAt(around.output?.(draft.parent as Draft), segment, draft),
   }
@@ -56,7 +56,7 @@ function outputAt(holder: unknown, segment: Segment, draft: Draft): unknown {
 }
 
 /** Whether the parent becomes `null` depends on all the values below it, as writing them tells. */
-const withNullParent = (form: Form, comparison: Comparison, { output }: Surroundings): Form => ({
+const withNullParent = (form: Form, comparison: Comparison, { output }: Around): Form => ({
   ...form,
   edit(draft, before, after, sides) {
     if (after === null && before !== null && output?.(draft) === null)
@@ -78,7 +78,7 @@ const eachParts = (
   list: Form,
   element: Form,
   comparison: Comparison,
-  { output }: Surroundings,
+  { output }: Around,
 ): Parts => ({
   edit(draft, before, after, sides) {
     const isRead = isArray(draft.data) && !draft.isNew && isListLike(before)

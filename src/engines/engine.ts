@@ -1,4 +1,5 @@
-import type { Frame } from '../codec/frame.js'
+import type { Codec } from '../codec/codec.js'
+import type { Call, Frame, Position } from '../codec/frame.js'
 import type { ModelPlan } from '../plan/plan.js'
 
 export type Construct = (args: readonly unknown[]) => object
@@ -18,7 +19,18 @@ export interface Engine {
   reader(plan: ModelPlan): Reader
   writer(plan: ModelPlan): Write
   printer(plan: ModelPlan): Print
+  /** The sieve for a root type, where there is one. */
+  sieve?(codec: Codec, plan: ModelPlan | undefined): Sieve
 }
+
+export type ReadParsed = (json: unknown, at: Position) => unknown
+
+/** Calls `read` with the part of a text that matters, and gives its result in a list; or gives up. */
+export type Sieve = (
+  input: string | Uint8Array,
+  call: Call,
+  read: ReadParsed,
+) => [unknown] | undefined
 
 export const NO_ARGS: readonly unknown[] = []
 

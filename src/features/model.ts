@@ -20,7 +20,7 @@ export const writingWith = (model: Model, write: Write): Model => ({
   print: printerOf({ write }),
 })
 
-/** Each of the engine's functions is made when it is first needed. */
+/** Each of the engine's functions is made when it is first needed, and then takes the detour's place. */
 export function baseModel(plan: ModelPlan, engine: Engine): Model {
   let reader: Reader | undefined
   let write: Write | undefined
@@ -29,12 +29,13 @@ export function baseModel(plan: ModelPlan, engine: Engine): Model {
     plan,
     construct: (args: readonly unknown[]) => (reader ??= engine.reader(plan)).construct(args),
     read(json: unknown, up: Frame, given?: object): unknown {
-      // From now on, callers get the engine's function without this detour.
       model.read = (reader ??= engine.reader(plan)).read
       return model.read(json, up, given)
     },
-    write: (instance: object, up: Frame) => (write ??= engine.writer(plan))(instance, up),
-    print: (instance: object, up: Frame) => (print ??= engine.printer(plan))(instance, up),
+    write: (instance: object, up: Frame): unknown =>
+      (model.write = write ??= engine.writer(plan))(instance, up),
+    print: (instance: object, up: Frame): string | undefined =>
+      (model.print = print ??= engine.printer(plan))(instance, up),
   }
   return model
 }

@@ -1,3 +1,4 @@
+import { obtain } from '../data/memo.js'
 import { mistake } from '../errors.js'
 import { fail } from '../failure.js'
 import { syntaxFailure } from './syntax.js'
@@ -17,7 +18,7 @@ export function decoderFor(encoding: string): (bytes: Uint8Array, stream?: boole
   }
   return (bytes, stream) => {
     try {
-      return decoder.decode(bytes, { stream })
+      return stream ? decoder.decode(bytes, { stream }) : decoder.decode(bytes)
     } catch (thrown) {
       throw (thrown as Error).name === 'TypeError'
         ? fail(
@@ -29,11 +30,13 @@ export function decoderFor(encoding: string): (bytes: Uint8Array, stream?: boole
   }
 }
 
+const decoders = new Map<string, (bytes: Uint8Array) => string>()
+
 /** Decodes UTF-8, or UTF-16 with a byte-order mark. Anything else is refused, never guessed. */
 export function decode(bytes: Uint8Array): string {
   const encoding = encodingOf(bytes)
   try {
-    return decoderFor(encoding)(bytes)
+    return obtain(decoders, encoding, decoderFor)(bytes)
   } catch {
     // If all but the end decodes, the text was cut inside a character.
     throw syntaxFailure(`${decoderFor(encoding)(bytes, true)}\ufffd`)

@@ -8,6 +8,7 @@ import { syntaxFailure } from './syntax.js'
 export function unparsed(input: unknown): string | Uint8Array | undefined {
   if (typeof input === 'string') return input
   if (!isObject(input) || input.constructor === Object) return undefined
+  if (input instanceof Uint8Array) return input
   if (isThenable(input)) throw fail('type', 'Expected JSON, got a Promise (await it first)')
   const { text, arrayBuffer } = input as Fields
   if (isFunction(text) && isFunction(arrayBuffer)) {

@@ -27,9 +27,10 @@ export function addLiteral(literals: Literals, number: number, literal: string |
 
 /** A text, and the data that was made of it. */
 export class Parsed {
-  #long: Literals | undefined
-  #hasLargeExponent: boolean | undefined
-  #index: { byValue: Literals; byHolder: Map<unknown, Fields> } | undefined
+  // Not `#private`, which would cost a small text a tenth of its time.
+  declare private found?: Literals
+  declare private hasLargeExponent?: boolean
+  declare private index?: { byValue: Literals; byHolder: Map<unknown, Fields> }
 
   constructor(
     readonly text: string,
@@ -38,7 +39,7 @@ export class Parsed {
 
   /** The long literals that say something other than their double prints. Some may be in strings. */
   get long(): Literals {
-    if (this.#long) return this.#long
+    if (this.found) return this.found
     const { text } = this
     const long: Literals = new Map()
     for (const { 0: run, index } of text.matchAll(LONG_RUN)) {
@@ -48,43 +49,43 @@ export class Parsed {
       const number = Number(literal)
       if (isUnsafeInteger(number) || !fitsDouble(literal)) addLiteral(long, number, literal)
     }
-    return (this.#long = long)
+    return (this.found = long)
   }
 
   /** What was written for a number, if that may matter; `null` if it depends on where. */
   literalOf(number: number): string | null | undefined {
-    if (!this.#isDoubtful(number)) return undefined
+    if (!this.isDoubtful(number)) return undefined
     // Every literal of such an integer is a long one.
     const isLong = isUnsafeInteger(number) && significand(String(number))[0].length > 15
-    return (isLong ? this.long : this.#indexed().byValue).get(number)
+    return (isLong ? this.long : this.indexed().byValue).get(number)
   }
 
   /** What was written at one key of the data, where `literalOf` gives `null`. */
   literalIn(holder: unknown, key: Key): string | undefined {
-    return getOwn(this.#indexed().byHolder.get(holder), key) as string | undefined
+    return getOwn(this.indexed().byHolder.get(holder), key) as string | undefined
   }
 
   /** The same for every number in a part of the data. */
   literalsIn(part: object): Literals {
     const literals: Literals = new Map()
     for (const holder of objectsIn(part)) {
-      for (const literal of Object.values(this.#indexed().byHolder.get(holder) ?? {})) {
+      for (const literal of Object.values(this.indexed().byHolder.get(holder) ?? {})) {
         addLiteral(literals, Number(literal), literal as string)
       }
     }
     return literals
   }
 
-  #isDoubtful(number: number): boolean {
+  private isDoubtful(number: number): boolean {
     return (
       this.long.has(number) ||
-      (isExtreme(number) && (this.#hasLargeExponent ??= LARGE_EXPONENT.test(this.text)))
+      (isExtreme(number) && (this.hasLargeExponent ??= LARGE_EXPONENT.test(this.text)))
     )
   }
 
   /** Walks the text and the data side by side. Of duplicate keys, the last has the last word. */
-  #indexed(): { byValue: Literals; byHolder: Map<unknown, Fields> } {
-    if (this.#index) return this.#index
+  private indexed(): { byValue: Literals; byHolder: Map<unknown, Fields> } {
+    if (this.index) return this.index
     const index = { byValue: new Map() as Literals, byHolder: new Map<unknown, Fields>() }
     const scanner = new Scanner(this.text)
     const outer: [unknown, Key][] = []
@@ -97,7 +98,7 @@ export class Parsed {
         ;[holder, key] = [value, 0]
       } else {
         if (token === 'close') [holder, key] = outer.pop() as [unknown, Key]
-        else if (typeof value === 'number' && this.#isDoubtful(value)) {
+        else if (typeof value === 'number' && this.isDoubtful(value)) {
           const { literal } = scanner
           if (Number(literal) === value) addLiteral(index.byValue, value, literal)
           setOwn(
@@ -109,6 +110,6 @@ export class Parsed {
         if (typeof key === 'number') key++
       }
     }
-    return (this.#index = index)
+    return (this.index = index)
   }
 }

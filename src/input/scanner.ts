@@ -34,6 +34,8 @@ export class Scanner {
   end: number
   /** The opening character of each container around the position. */
   readonly open: number[] = []
+  /** More text will follow, so a number at the end may not be whole. */
+  hasMore = false
   #expected: Expected = 'value'
 
   constructor(
@@ -106,7 +108,8 @@ export class Scanner {
 
   #scalar(): Token {
     const end = endOf(SCALAR, this.text, this.start)
-    if (end) return this.#take('scalar', end, 'more')
+    if (end)
+      return this.hasMore && end === this.text.length ? 'cut' : this.#take('scalar', end, 'more')
     const rest = this.text.slice(this.start)
     const canGoOn =
       ['true', 'false', 'null'].some((word) => word.startsWith(rest)) ||

@@ -11,6 +11,9 @@ const SLIPS: [RegExp, string][] = [
   [/^(?:\)]}'|while ?\(1\);|for ?\(;;\);)/, "a prefix such as )]}' (cut it off first)"],
 ]
 
+export const slipIn = (next: string): string | undefined =>
+  SLIPS.find(([pattern]) => pattern.test(next))?.[1]
+
 /** Says why a text is not JSON, alike on every runtime and without quoting it. */
 export const syntaxFailure = (text: string): Failure =>
   fail('syntax', `Expected JSON, got ${diagnose(text)}`)
@@ -37,7 +40,7 @@ function diagnose(text: string): string {
   }
   const isNextLine = open.length === 0 && gap.includes('\n') && /^[[{"\d]/.test(next)
   const cause =
-    SLIPS.find(([pattern]) => pattern.test(next))?.[1] ??
+    slipIn(next) ??
     (validUpTo === 0 ? 'text that is not JSON' : isNextLine ? 'JSON Lines' : 'broken JSON')
   return `${cause} ${describe(start, text)}`
 }

@@ -39,7 +39,7 @@ export function planModel(
   const options: ClassOptions = { ...outer.settings, ...declaration.options }
   // A flattened model's keys are its holder's, and so is the say over the others.
   const unknownKeys = (!variant.isFlattened && options.unknownKeys) || 'ignore'
-  const planner = unknownKeys === 'keep' ? outer.keeping() : outer
+  const planner = unknownKeys === 'keep' ? outer.with({ unknownKeys }) : outer
   const owner = { Class, options, variant, planner }
   const properties = planProperties(declaration, owner)
   const taggings = taggingsOf(declaration, variant)

@@ -82,5 +82,5 @@ export function withHiding(
     }
     return json
   }
-  return { ...step, convert, print: printerOf({ write: convert }) }
+  return { ...step, shortcut: undefined, convert, print: printerOf({ write: convert }) }
 }

@@ -1,6 +1,15 @@
 // A plan is a class's declarations, checked and with every default resolved. It is all that an
 // engine gets to see.
-import type { Codec, Convert, Models, Passing, Site, Tagging, Variant } from '../codec/codec.js'
+import type {
+  Codec,
+  Convert,
+  Models,
+  Passing,
+  Shortcut,
+  Site,
+  Tagging,
+  Variant,
+} from '../codec/codec.js'
 import type { Frame } from '../codec/frame.js'
 import type { Class, Fields } from '../data/kind.js'
 import type { Hierarchy } from '../declare/declaration.js'
@@ -13,8 +22,8 @@ import type { PathTree } from '../path/tree.js'
 export interface Planner extends Models {
   readonly settings: Settings
   plan(Class: Class, variant: Variant): ModelPlan
-  /** The same, for the models nested in one that keeps unknown keys. */
-  keeping(): Planner
+  /** The same with other settings, as for the models nested in one that keeps unknown keys. */
+  with(changes: Settings): Planner
 }
 
 export interface ModelPlan {
@@ -98,6 +107,8 @@ export interface Step {
   readonly place: Place
   /** Values of this kind need not go through `convert`. */
   readonly passes?: Passing
+  /** Its codec's, if no option stands between. */
+  readonly shortcut?: Shortcut
   /** `undefined` means that there is nothing to assign, or nothing to write. */
   readonly convert: Convert
 }

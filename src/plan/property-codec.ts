@@ -80,6 +80,7 @@ function inferring(
   if (!elementType) return { ...otherwise, read }
   return {
     ...otherwise,
+    shortcut: undefined,
     shape: { kind: 'collection', of: resolve(elementType, site) },
     read,
     write: (value, frame) => codecFor(value).write(value, frame),

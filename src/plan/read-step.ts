@@ -39,6 +39,7 @@ export function readStep(property: Property, place: Place): ReadStep {
     place,
     property,
     passes: canPass ? codec.passes : undefined,
+    shortcut: isBuiltIn ? codec.shortcut : undefined,
     convert: check
       ? (json, frame) => {
           const value = read(json, frame)

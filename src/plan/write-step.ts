@@ -95,6 +95,7 @@ export function writeStep(property: Property, place: Place, claims: () => Claims
     place,
     get: access.get,
     passes: isBuiltIn ? codec.passes : undefined,
+    shortcut: isBuiltIn ? codec.shortcut : undefined,
     convert,
     print: printerOf(isBuiltIn ? codec : { write: convert }),
   }

@@ -33,9 +33,12 @@ function listCodec(
       return collect ? collect(elements, up) : elements
     },
     write: (list, up) => writeList(list, up, write),
-    print: (list, up) => printList(mapElements(elementsOf(list), descendInto(list, up), print)),
+    print: (list, up) => printElements(list, up, print),
   }
 }
+
+export const printElements = (list: List, up: Frame, print: Each<string | undefined>): string =>
+  printList(mapElements(elementsOf(list), descendInto(list, up), print))
 
 export function printList(texts: readonly (string | undefined)[]): string {
   let text = '['
@@ -46,7 +49,7 @@ export function printList(texts: readonly (string | undefined)[]): string {
 }
 
 export function arrayCodec(element: Codec, Class: Class = Array): Codec {
-  if (Class === Array) return listCodec(element)
+  if (Class === Array) return { ...listCodec(element), shortcut: { element } }
   return listCodec(element, (elements) => {
     const list = new (Class as ArrayConstructor)<unknown>()
     // The constructor may have put defaults in.

@@ -12,6 +12,7 @@ export function oneOrMany<const T extends Type>(type: T): ComposedType<ValueOf<T
     const list = arrayCodec(element)
     return {
       ...list,
+      shortcut: undefined,
       shape: { kind: 'list', of: element, takesOne: true },
       read(json, frame) {
         if (isArray(json)) return list.read(json, frame)

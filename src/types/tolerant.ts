@@ -32,7 +32,12 @@ export function tolerantArrayCodec(element: Codec, site: Site, onInvalid: OnInva
     })
     return values
   }
-  return { ...arrayCodec(element), shape: { kind: 'list', of: element, skipsBad: true }, read }
+  return {
+    ...arrayCodec(element),
+    shape: { kind: 'list', of: element, skipsBad: true },
+    read,
+    shortcut: undefined,
+  }
 }
 
 /** Gives all that is wrong with an element, and then leaves no trace of it in the call. */

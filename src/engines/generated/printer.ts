@@ -2,6 +2,7 @@ import { isList } from '../../path/tree.js'
 import type { ModelPlan } from '../../plan/plan.js'
 import { printList } from '../../types/list.js'
 import type { Write } from '../engine.js'
+import { writing } from './shortcuts.js'
 import { literal, passing, Source } from './source.js'
 import {
   elementsOf,
@@ -22,8 +23,15 @@ export function generatePrinter(plan: ModelPlan, tree: Tree): Write<string> | un
   const source = new Source()
   // A string with nothing to escape stays bare, and the template brings its quotes.
   const strings = new Set<string>()
-  const values = openWriter(source, 'print', plan, ({ passes, print }, value, frame) => {
-    const general = `${source.bind(print)}(${value}, ${frame})`
+  const values = openWriter(source, 'print', plan, ({ passes, shortcut, print }, value, frame) => {
+    const general = writing(
+      source,
+      'print',
+      shortcut,
+      value,
+      frame,
+      `${source.bind(print)}(${value}, ${frame})`,
+    )
     const isBare = `typeof ${value} === 'string' && !${source.bind(ESCAPED)}.test(${value})`
     if (passes === 'string') {
       strings.add(value)

@@ -1,7 +1,7 @@
 import { descend, type Frame } from '../../codec/frame.js'
 import { isIndex } from '../../data/json.js'
 import { obtain } from '../../data/memo.js'
-import { accumulate } from '../../failure.js'
+import { accumulate, blame } from '../../failure.js'
 import { isInherited, readKey } from '../../path/access.js'
 import type { Key } from '../../path/parse.js'
 import type { ModelPlan, ReadStep } from '../../plan/plan.js'
@@ -9,40 +9,45 @@ import { stepFailure } from '../../plan/step.js'
 import { argsAt, type Reader } from '../engine.js'
 import { fill } from '../portable.js'
 import { settle } from '../settle.js'
+import { depthCheck, reading } from './shortcuts.js'
 import { literal, nameOf, passing, Source } from './source.js'
 
 export function generateReader(plan: ModelPlan): Reader | undefined {
   const source = new Source()
   const Model = source.bind(plan.Class)
   const load = loaderFor(source)
+  // A model whose values are all right already needs no frame.
+  const frame = `(frame ??= ${source.bind(descend)}(up, json, json, instance))`
   source.add(
     `const construct = (args) => args.length === 0 ? new ${Model}() : new ${Model}(...args)`,
     `return { construct, read: (function ${nameOf('read', plan.name)}(json, up, given) {`,
-    `const instance = given ?? ${plan.create ? 'null' : `construct(${source.bind(argsAt)}(up))`}`,
-    `const frame = ${source.bind(descend)}(up, json, json, instance)`,
-    `const target = ${plan.isDirect ? 'instance' : '{}'}`,
-    'var step = 0, value',
+    'var step = -1, frame, value',
     'try {',
+    `var instance = given ?? ${plan.create ? 'null' : `(up.holder === undefined && up.call.args.length > 0 ? construct(${source.bind(argsAt)}(up)) : new ${Model}())`}`,
+    depthCheck(source),
+    `var target = ${plan.isDirect ? 'instance' : '{}'}`,
   )
   plan.reads.forEach((step, index) => {
     source.add(`step = ${index}`)
     const field = `target[${literal(step.name)}]`
     const { path, read } = step.place
-    const general = `${source.bind(read)}(json, frame)`
+    const general = `${source.bind(read)}(json, ${frame})`
     const keys = path?.segments as Key[] | undefined
     // Where the keys find nothing, the place may still find a literal key or something to object to.
     const retry =
       path?.literal !== undefined && (keys?.some(isIndex) ? general : load([path.literal]))
     const found = retry ? `value === undefined ? ${retry} : value` : 'value'
-    const converted = `(frame.at = ${source.bind(step.place)}, value = ${source.bind(step.convert)}(${found}, frame)) !== undefined`
+    const here = `(${frame}.at = ${source.bind(step.place)}, frame)`
+    const converted = `(value = ${reading(source, step.shortcut, 'value', here, `${source.bind(step.convert)}(${found}, ${here})`)}) !== undefined`
     source.add(
       `value = ${keys ? load(keys) : general}`,
-      `if (${shortcut(step, field, plan)}${converted}) ${field} = value`,
+      `if (${passingTest(step, field, plan)}${converted}) ${field} = value`,
     )
   })
   source.add(
-    `} catch (thrown) { ${source.bind(resume)}(thrown, step, ${source.bind(plan)}, target, frame) }`,
-    `return ${plan.isDirect ? 'instance' : `${source.bind(settle)}(${source.bind(plan)}, target, frame)`} }) }`,
+    `} catch (thrown) { if (step < 0) throw ${source.bind(blame)}(thrown, ${source.bind(plan.name)})`,
+    `${source.bind(resume)}(thrown, step, ${source.bind(plan)}, target, ${frame}) }`,
+    `return ${plan.isDirect ? 'instance' : `${source.bind(settle)}(${source.bind(plan)}, target, ${frame})`} }) }`,
   )
   return source.evaluate() as Reader | undefined
 }
@@ -79,7 +84,7 @@ function loaderFor(source: Source): (keys: readonly Key[]) => string {
   return load
 }
 
-function shortcut({ passes }: ReadStep, field: string, { isDirect }: ModelPlan): string {
+function passingTest({ passes }: ReadStep, field: string, { isDirect }: ModelPlan): string {
   if (passes === undefined) return ''
   if (passes !== 'scalar') return `${passing(passes, 'value')} || `
   // An initial value of another kind, such as a date, would say what the scalar is to become.

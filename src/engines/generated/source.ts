@@ -15,6 +15,13 @@ export class Source {
     return obtain(this.#bindings, value, () => `$${this.#bindings.size}`)
   }
 
+  /** The name under which the source can use an expression that is evaluated once. */
+  define(expression: string): string {
+    const name = `_${this.#lines.length}`
+    this.#lines.unshift(`const ${name} = ${expression}`)
+    return name
+  }
+
   add(...lines: string[]): void {
     this.#lines.push(...lines)
   }

@@ -1,8 +1,9 @@
-import { descendInto } from '../../codec/frame.js'
+import { checkCycle, descend } from '../../codec/frame.js'
 import { isList } from '../../path/tree.js'
 import type { Layout, ModelPlan, WriteStep } from '../../plan/plan.js'
 import { stepFailure } from '../../plan/step.js'
 import type { Write } from '../engine.js'
+import { depthCheck, writing } from './shortcuts.js'
 import { literal, nameOf, passing, Source } from './source.js'
 
 export type Tree = NonNullable<Layout['tree']>
@@ -14,22 +15,24 @@ export function openWriter(
   plan: ModelPlan,
   convert: (step: WriteStep, value: string, frame: string) => string,
 ): string[] {
+  const lazyFrame = `(frame ??= ${source.bind(descend)}(up, instance, instance, instance))`
   source.add(
     `return function ${nameOf(verb, plan.name)}(instance, up) {`,
-    `const frame = ${source.bind(descendInto)}(instance, up, instance)`,
-    'let step = 0',
+    `${source.bind(checkCycle)}(instance, up)`,
+    depthCheck(source),
+    'let step = 0, frame',
     'try {',
   )
   const { steps } = plan.writing()
   const values = steps.map((step, index) => {
     const value = `v${index}`
     const own = step.get ? `${source.bind(step.get)}(instance)` : `instance[${literal(step.name)}]`
-    const frame = `(frame.at = ${source.bind(step.place)}, frame)`
+    const frame = `(${lazyFrame}.at = ${source.bind(step.place)}, frame)`
     source.add(`step = ${index}`, `var ${value} = ${own}`, convert(step, value, frame))
     return value
   })
   source.add(
-    `} catch (thrown) { throw ${source.bind(stepFailure)}(thrown, ${source.bind(plan)}, ${source.bind(steps)}[step], frame) }`,
+    `} catch (thrown) { throw ${source.bind(stepFailure)}(thrown, ${source.bind(plan)}, ${source.bind(steps)}[step], ${lazyFrame}) }`,
   )
   return values
 }
@@ -45,10 +48,15 @@ export const elementsOf = ({ children }: Tree): (Tree | undefined)[] =>
 export function generateWriter(plan: ModelPlan): Write | undefined {
   const source = new Source()
   const { tree, assemble } = plan.writing().layout
-  const values = openWriter(source, 'write', plan, ({ passes, convert }, value, frame) => {
-    const guard = passes ? `if (!(${passing(passes, value)})) ` : ''
-    return `${guard}${value} = ${source.bind(convert)}(${value}, ${frame})`
-  })
+  const values = openWriter(
+    source,
+    'write',
+    plan,
+    ({ passes, shortcut, convert }, value, frame) => {
+      const guard = passes ? `if (!(${passing(passes, value)})) ` : ''
+      return `${guard}${value} = ${writing(source, 'write', shortcut, value, frame, `${source.bind(convert)}(${value}, ${frame})`)}`
+    },
+  )
   if (tree) {
     const allDefined = values.map((value) => `${value} !== undefined`).join(' && ') || 'true'
     source.add(`if (${allDefined}) return ${whole(tree)}`)

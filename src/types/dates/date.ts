@@ -23,7 +23,7 @@ export const dateCodec = ({ strict, isProvisional }: Site): Codec<Date | null> =
   shape: { kind: 'date' },
   holds: isDate,
   read(json) {
-    if (typeof json === 'string') return readText(json, strict)
+    if (typeof json === 'string') return readCommon(json) ?? readText(json, strict)
     if (isDate(json)) return toDate(json.getTime(), json)
     if (typeof json !== 'number' || strict) throw mismatch('date', json)
     const hint = !isProvisional && otherUnit(json)
@@ -31,12 +31,19 @@ export const dateCodec = ({ strict, isProvisional }: Site): Codec<Date | null> =
     return toDate(json, json)
   },
   write: writeDate,
-  print: (date: Date) => `"${writeDate(date)}"`,
+  print: printDate,
+  shortcut: { parse: readCommon, Class: Date, write: writeDate, print: printDate },
 })
 
+const printDate = (date: Date): string => `"${writeDate(date)}"`
+
+function readCommon(json: unknown): Date | undefined {
+  const time = typeof json === 'string' ? parseCommonIso(json) : NaN
+  return Number.isNaN(time) ? undefined : new Date(time)
+}
+
 function readText(text: string, strict: boolean): Date | null {
-  let time = parseCommonIso(text)
-  if (Number.isNaN(time)) time = parseIso(text)
+  let time = parseIso(text)
   if (Number.isNaN(time) && !strict) {
     if (text.trim() === '') return null
     time = parseInformal(text)

@@ -45,4 +45,5 @@ export const dateOnly: ComposedType<Date> = /* @__PURE__ */ compose((site) => ({
   ...dateCodec(site),
   write: (value) => writeDate(value as Date).split('T')[0],
   print: undefined,
+  shortcut: undefined,
 }))

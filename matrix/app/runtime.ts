@@ -1,0 +1,23 @@
+// What depends on the runtime: the sieve, syntax messages and streams.
+import { safeDeserialize } from 'pathbind'
+import { streamArray, streamLines } from 'pathbind/stream'
+import { Entry } from './models.js'
+
+const one = `{"unread":[${'{"a":"é"},'.repeat(200)}0],"post":{"id":1234567890123456789}}`
+const { parse } = JSON
+const lengths: number[] = []
+JSON.parse = (text) => (lengths.push(text.length), parse(text))
+const ids = [one, new TextEncoder().encode(one)].map((input) => Entry.deserialize(input).id)
+JSON.parse = parse
+
+// Node's `Response` needs WebAssembly, which `--jitless` takes away.
+const body = new Blob([`{"é":[${one}]}`])
+const source = typeof WebAssembly === 'undefined' ? body : new Response(body)
+for await (const { id } of streamArray(source, Entry, { path: 'é' })) ids.push(id)
+for await (const { id } of streamLines(new Blob([`\ufeff${one}\r\n`]), Entry)) ids.push(id)
+
+export const extra = [
+  lengths.every((length) => length < 100) ? 'sifted' : 'whole',
+  ids.filter((id) => id === '1234567890123456789').length,
+  safeDeserialize('{"a": tr', Entry).errors?.[0].message,
+].join()

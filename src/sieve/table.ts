@@ -1,0 +1,111 @@
+// Wishes as a table for the kernel. A state is the set of wishes that apply to one value, so that the
+// kernel follows just one. Each is a record of 32-bit words:
+//
+//   the elements' state, the other keys' state, a bit for each key's length, the number of keys,
+//   and for each key: its length, the address of its bytes, its state
+import { isObject } from '../data/kind.js'
+import { obtain } from '../data/memo.js'
+import type { Wish } from './wishes.js'
+
+export interface State {
+  readonly keys: Map<string, Verdict>
+  elements: Verdict
+  otherKeys: Verdict
+}
+
+export const SKIP = 0
+export const WHOLE_VALUE = 1
+
+/** What becomes of a value. */
+export type Verdict = State | typeof SKIP | typeof WHOLE_VALUE
+
+export interface Table {
+  readonly bytes: Uint8Array
+  /** The first state, as it is here and by its address. */
+  readonly state: State
+  readonly root: number
+}
+
+export const TABLE_START = 4096
+const MAX_STATES = 2000
+
+/** `undefined` if all of the document is wanted, or there would be too many states. */
+export function tableOf(root: Wish): Table | undefined {
+  const ids = new Map<Wish, number>()
+  const states = new Map<string, [State, Wish[]]>()
+  function verdictOn(wishes: Wish[]): Verdict {
+    const all = new Set(wishes)
+    for (const { also } of all) for (const other of also) all.add(other)
+    const list = [...all]
+    if (list.length === 0) return SKIP
+    // The kernel compares bytes, which a lone surrogate does not have.
+    const isOdd = ({ keys }: Wish): boolean =>
+      [...keys.keys()].some((key) => /[\p{Cs}\ufffd]/u.test(key))
+    if (list.some((wish) => wish.isWhole || isOdd(wish))) return WHOLE_VALUE
+    const name = list
+      .map((wish) => obtain(ids, wish, () => ids.size))
+      .sort((a, b) => a - b)
+      .join()
+    return obtain(states, name, (): [State, Wish[]] => [
+      { keys: new Map(), elements: SKIP, otherKeys: SKIP },
+      list,
+    ])[0]
+  }
+
+  const first = verdictOn([root])
+  // A map's loop also visits what is added to it.
+  for (const [state, wishes] of states.values()) {
+    if (states.size > MAX_STATES) return undefined
+    const values = wishes.flatMap(({ values }) => values)
+    state.elements = verdictOn(wishes.flatMap(({ elements }) => elements))
+    state.otherKeys = verdictOn(values)
+    for (const key of new Set(wishes.flatMap(({ keys }) => [...keys.keys()]))) {
+      state.keys.set(
+        key,
+        verdictOn([...values, ...wishes.flatMap(({ keys }) => keys.get(key) ?? [])]),
+      )
+    }
+  }
+  if (!isObject(first)) return undefined
+  return {
+    bytes: encode([...states.values()].map(([state]) => state)),
+    state: first,
+    root: TABLE_START,
+  }
+}
+
+function encode(states: State[]): Uint8Array {
+  const addresses = new Map<Verdict, number>([
+    [SKIP, SKIP],
+    [WHOLE_VALUE, WHOLE_VALUE],
+  ])
+  let end = TABLE_START
+  for (const state of states) {
+    addresses.set(state, end)
+    end += 16 + 12 * state.keys.size
+  }
+  const encoder = new TextEncoder()
+  const names: number[] = []
+  const words = states.flatMap(({ keys, elements, otherKeys }) => {
+    let lengths = 0
+    const entries = [...keys].flatMap(([key, verdict]) => {
+      const name = encoder.encode(key)
+      const address = end + names.length
+      for (const byte of name) names.push(byte)
+      lengths |= 1 << name.length
+      return [name.length, address, addresses.get(verdict)]
+    })
+    return [
+      addresses.get(elements),
+      addresses.get(otherKeys),
+      lengths,
+      keys.size,
+      ...entries,
+    ] as number[]
+  })
+  const bytes = new Uint8Array(4 * words.length + names.length)
+  const view = new DataView(bytes.buffer)
+  words.forEach((word, at) => view.setInt32(4 * at, word, true))
+  bytes.set(names, 4 * words.length)
+  return bytes
+}

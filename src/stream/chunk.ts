@@ -1,0 +1,39 @@
+import { lazy } from '../data/memo.js'
+import { attempt } from '../failure.js'
+
+const utf8 = /* @__PURE__ */ lazy(() => new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }))
+const latin1 = /* @__PURE__ */ lazy(() => new TextDecoder('latin1'))
+
+/** One character for each byte, so that the positions in it are those of the bytes. */
+export const spell = (bytes: Uint8Array): string => latin1().decode(bytes)
+
+/** Below this, an element is cheaper cut from its chunk's text than decoded alone. */
+const SHORT = 1024
+
+/** A chunk of UTF-8. It is decoded at most once, and only if that is asked for. */
+export class Chunk {
+  /** `null` if it is not all ASCII. */
+  #ascii: string | null | undefined
+  #spelled: string | undefined
+
+  constructor(readonly bytes: Uint8Array) {}
+
+  /** See `spell`. */
+  get text(): string {
+    return (this.#spelled ??= this.#asAscii() ?? spell(this.bytes))
+  }
+
+  slice(from: number, to: number): string | Uint8Array {
+    const ascii = to - from < SHORT ? this.#asAscii() : null
+    return (
+      ascii?.slice(from, to) ??
+      new Uint8Array(this.bytes.buffer, this.bytes.byteOffset + from, to - from)
+    )
+  }
+
+  #asAscii(): string | null {
+    if (this.#ascii !== undefined) return this.#ascii
+    const text = attempt(() => utf8().decode(this.bytes))
+    return (this.#ascii = text?.length === this.bytes.length ? text : null)
+  }
+}

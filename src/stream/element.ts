@@ -1,0 +1,70 @@
+import { compose } from '../codec/composed.js'
+import { descend, type Frame, type Position } from '../codec/frame.js'
+import type { Type } from '../codec/type.js'
+import { readRoot } from '../compiler/root.js'
+import type { Setup } from '../compiler/setup.js'
+import { NO_ARGS } from '../engines/engine.js'
+import { toError } from '../errors.js'
+import { attempt, MAX_ERRORS, toFailure } from '../failure.js'
+import { parse } from '../input/intake.js'
+import { setupOf } from '../mapper.js'
+import type { Key } from '../path/parse.js'
+import { resolve } from '../types/resolve.js'
+import { isFatal } from '../types/tolerant.js'
+import type { Limits, Splitter } from './splitter.js'
+import type { StreamOptions } from './stream.js'
+
+export const SKIPPED = Symbol('skipped')
+
+/** Reads the text of one element after another, each like an element of `deserializeArray`. */
+export class ElementReader {
+  readonly limits: Limits
+  readonly #setup: Setup
+  readonly #type: Type
+  #index = 0
+
+  constructor(
+    type: Type,
+    readonly path: Key[],
+    readonly options: StreamOptions,
+  ) {
+    this.#setup = setupOf(options.mapper)
+    this.limits = this.#setup.begin(NO_ARGS, 1)
+    // A mistake in the type shows now, and not at the first element.
+    this.#setup.roots().of(type)
+    const position: Position = { locate: (_, inner) => [...path, this.#index, ...inner] }
+    this.#type = compose((site) => {
+      const element = resolve(type, site)
+      function read(json: unknown, up: Frame): unknown {
+        const frame = descend(up, undefined)
+        frame.at = position
+        return element.read(json, frame)
+      }
+      return {
+        ...element,
+        shape: { kind: 'lazy', target: () => element },
+        shortcut: undefined,
+        read,
+      }
+    })
+  }
+
+  read(text: string | Uint8Array, splitter: Splitter): unknown {
+    const { args = NO_ARGS, onInvalid } = this.options
+    const root = this.#setup.roots().of(this.#type)
+    this.#index = splitter.index
+    try {
+      return readRoot(root, text, this.#setup.begin(args, onInvalid ? MAX_ERRORS : 1, root.codec))
+    } catch (thrown) {
+      const { faults, isLocated } = toFailure(thrown)
+      const isBroken = faults[0].code === 'syntax' && !attempt(() => parse(text, Infinity))
+      const fatal = faults.filter((fault) => {
+        if (!isLocated) fault.path = [...this.path, this.#index, ...fault.path]
+        return !splitter.explain(fault, isBroken) || isFatal(fault) || !onInvalid
+      })
+      if (fatal.length > 0) throw toError(fatal[0])
+      onInvalid?.(faults.slice(0, MAX_ERRORS).map(toError))
+      return SKIPPED
+    }
+  }
+}

@@ -1,0 +1,76 @@
+// Chunks of text, UTF-8 or UTF-16 as UTF-8 without a byte-order mark, wherever they are cut.
+import { fail } from '../failure.js'
+import { decoderFor, encodingOf } from '../input/bytes.js'
+import { syntaxFailure } from '../input/syntax.js'
+
+/** A larger chunk is passed on in pieces, so that nothing makes a second copy of all of it. */
+const PIECE = 1 << 18
+
+/** An escape, half of a surrogate pair, or either's start at the end of a chunk. */
+const AWKWARD = /\\[^]|\\$|\p{Cs}/gu
+
+/** Ends with `undefined`, for the end of the text. */
+export async function* asUtf8(
+  chunks: AsyncIterable<string | Uint8Array>,
+): AsyncGenerator<Uint8Array | undefined> {
+  const text = new TextTranscoder()
+  let head: Uint8Array | undefined = new Uint8Array()
+  let decode: ReturnType<typeof decoderFor> | undefined
+
+  /** The first three bytes tell the encoding, so they wait for each other. */
+  function opened(bytes: Uint8Array, isLast: boolean): Uint8Array {
+    if (!head) return bytes
+    const all = head.length > 0 ? joined(head, bytes) : bytes
+    if (all.length < 3 && !isLast && !(all[0] >= 0x20 && all[0] < 0x80 && all[1] > 0)) {
+      head = new Uint8Array(all)
+      return new Uint8Array()
+    }
+    head = undefined
+    if (all[0] === 0x1f && all[1] === 0x8b)
+      throw fail('syntax', 'Expected JSON, got gzip (decompress it first)')
+    if (all[0] === 0 || all[1] === 0) throw syntaxFailure('\0.')
+    if (encodingOf(all) !== 'utf-8') decode = decoderFor(encodingOf(all))
+    return all[0] === 0xef && all[1] === 0xbb && all[2] === 0xbf ? all.subarray(3) : all
+  }
+
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += PIECE) {
+      const piece =
+        typeof chunk === 'string'
+          ? text.encode(chunk.slice(at, at + PIECE))
+          : chunk.subarray(at, at + PIECE)
+      const bytes = opened(piece, false)
+      yield decode ? text.encode(decode(bytes, true)) : bytes
+    }
+  }
+  const rest = opened(decode ? new Uint8Array() : text.encode('', true), true)
+  yield decode ? text.encode(decode(rest), true) : rest
+  yield undefined
+}
+
+export function joined(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const all = new Uint8Array(first.length + second.length)
+  all.set(first)
+  all.set(second, first.length)
+  return all
+}
+
+/** UTF-8 has no lone surrogates, but JSON can spell them as escapes. */
+class TextTranscoder {
+  readonly #encoder = new TextEncoder()
+  #held = ''
+
+  encode(chunk: string, isLast = false): Uint8Array {
+    let text = this.#held + chunk
+    this.#held = ''
+    if (/\p{Cs}|\\$/u.test(text)) {
+      const { length } = text
+      text = text.replace(AWKWARD, (match, at: number) => {
+        if (!isLast && at === length - 1 && /[\\\ud800-\udbff]/.test(match))
+          return ((this.#held = match), '')
+        return match[0] === '\\' ? match : `\\u${match.charCodeAt(0).toString(16)}`
+      })
+    }
+    return this.#encoder.encode(text)
+  }
+}

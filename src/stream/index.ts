@@ -1,0 +1,2 @@
+export type { StreamSource } from './source.js'
+export { streamArray, streamLines, type StreamOptions } from './stream.js'

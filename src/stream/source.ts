@@ -1,0 +1,123 @@
+// Every kind of source as chunks, pulled one at a time, and released however the reading ends.
+import { type Fields, isFunction, isThenable, kindOf, tagOf } from '../data/kind.js'
+import { lazy } from '../data/memo.js'
+import { mistake } from '../errors.js'
+import { fail, type Failure } from '../failure.js'
+import { bytesOf } from '../input/intake.js'
+
+type Piece = string | ArrayBufferView | ArrayBufferLike
+
+/** A web stream, which Safari can't iterate. */
+interface WebStream {
+  getReader(): {
+    read(): Promise<{ done: boolean; value?: Piece }>
+    cancel(): Promise<unknown>
+    releaseLock(): void
+  }
+}
+
+/** A `Response`, a `Blob`, a web or Node stream, an iterable of bytes or strings, or one whole text. */
+export type StreamSource =
+  | Piece
+  | Iterable<Piece>
+  | AsyncIterable<Piece>
+  | WebStream
+  | { stream(): WebStream | AsyncIterable<Piece> }
+  | {
+      readonly ok: boolean
+      readonly status: number
+      readonly body: WebStream | AsyncIterable<Piece> | null
+    }
+
+/** The part of `AbortSignal` that is used. */
+export interface Signal {
+  readonly reason: unknown
+  throwIfAborted(): void
+  addEventListener(type: 'abort', listener: () => void): void
+  removeEventListener(type: 'abort', listener: () => void): void
+}
+
+interface Tap {
+  next(): Promise<{ done?: boolean; value?: unknown }> | { done?: boolean; value?: unknown }
+  close(): unknown
+  /** The source is not to be read. */
+  readonly refusal?: Failure
+}
+
+function tapOf(source: unknown): Tap {
+  if (typeof source === 'string' || bytesOf(source)) return tapOf([source])
+  const any = Object(source) as Fields & Partial<Iterable<unknown> & AsyncIterable<unknown>>
+  if (isFunction(any.getReader)) {
+    const reader = (source as WebStream).getReader()
+    return {
+      next: () => reader.read(),
+      close: () => reader.cancel().finally(() => reader.releaseLock()),
+    }
+  }
+  if (typeof any.status === 'number' && 'body' in any) {
+    if (any.bodyUsed) throw mistake('pathbind/stream', "this Response's body has been read already")
+    const refusal = any.ok
+      ? undefined
+      : fail('type', `Expected a successful response, got HTTP ${any.status}`)
+    return { ...tapOf(any.body ?? []), refusal }
+  }
+  const iterator = any[Symbol.asyncIterator]?.() ?? any[Symbol.iterator]?.()
+  if (iterator) {
+    return {
+      next: () => iterator.next(),
+      close() {
+        // A Node stream's iterator would wait for the read that is under way.
+        if (isFunction(any.destroy)) any.destroy()
+        return iterator.return?.()
+      },
+    }
+  }
+  if (isFunction(any.stream)) return tapOf(any.stream())
+  const got = isThenable(source) ? 'a Promise (await it first)' : kindOf(source)
+  throw mistake('pathbind/stream', `expected a stream, a Response, text or bytes, got ${got}`)
+}
+
+export async function* chunksOf(
+  source: unknown,
+  signal: Signal | undefined,
+): AsyncGenerator<string | Uint8Array> {
+  const tap = tapOf(source)
+  let isAborted = false
+  let interrupt: ((reason: unknown) => void) | undefined
+  // Whatever ended the reading matters more than a source that fails to close.
+  const close = lazy(() => new Promise((resolve) => resolve(tap.close())).catch(() => undefined))
+  function abort(): void {
+    isAborted = true
+    interrupt?.(signal?.reason)
+    void close()
+  }
+  signal?.addEventListener('abort', abort)
+  try {
+    if (tap.refusal) throw tap.refusal
+    for (;;) {
+      signal?.throwIfAborted()
+      // Not `Promise.race`, which would keep each chunk for as long as the signal lives.
+      const { done, value } = await new Promise<Awaited<ReturnType<Tap['next']>>>(
+        (resolve, reject) => {
+          interrupt = reject
+          Promise.resolve(tap.next()).then(resolve, reject)
+        },
+      )
+      if (done) return
+      yield toChunk(value)
+    }
+  } finally {
+    signal?.removeEventListener('abort', abort)
+    if (!isAborted) await close()
+  }
+}
+
+function toChunk(value: unknown): string | Uint8Array {
+  // A `Buffer` stays one, since it finds a byte faster.
+  const chunk =
+    typeof value === 'string' || tagOf(value) === 'Uint8Array'
+      ? (value as string | Uint8Array)
+      : bytesOf(value)
+  if (chunk !== undefined) return chunk
+  throw mistake('pathbind/stream', `expected chunks of bytes or text, got ${kindOf(value)}`)
+}

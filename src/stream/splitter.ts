@@ -1,0 +1,55 @@
+import type { Call } from '../codec/frame.js'
+import type { Fault } from '../errors.js'
+import type { Failure } from '../failure.js'
+import type { Chunk } from './chunk.js'
+
+export type Limits = Pick<Call, 'maxSize' | 'maxDepth'>
+
+/** Finds the texts of the elements in a stream of UTF-8. */
+export interface Splitter {
+  /** Takes the next chunk, or `undefined` for the end. The one before is not looked at again. */
+  feed(chunk: Chunk | undefined): void
+  /** The next element that is whole; it is valid until the next call. */
+  next(): string | Uint8Array | undefined
+  /** The index of the last one. */
+  readonly index: number
+  /** Adds what it knows to a fault of the last one, and says whether reading may go on after it. */
+  explain(fault: Fault, isBroken: boolean): boolean
+}
+
+export const isSpace = (byte: number): boolean =>
+  byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09
+
+/** The start of an element that a chunk ended in. It is a copy, since a source may reuse its buffer. */
+export class Pending {
+  length = 0
+  #bytes = new Uint8Array()
+
+  constructor(
+    readonly maxSize: number,
+    readonly tooLong: () => Failure,
+  ) {}
+
+  add(part: Uint8Array): void {
+    const length = this.length + part.length
+    if (length > this.maxSize) throw this.tooLong()
+    if (length > this.#bytes.length) {
+      // Doubling keeps a long element linear.
+      const larger = new Uint8Array(Math.min(2 * length, this.maxSize))
+      larger.set(this.#bytes.subarray(0, this.length))
+      this.#bytes = larger
+    }
+    this.#bytes.set(part, this.length)
+    this.length = length
+  }
+
+  /** The whole element, given its last part. */
+  take(chunk: Chunk, from: number, to: number): string | Uint8Array {
+    if (this.length === 0 && to - from <= this.maxSize) return chunk.slice(from, to)
+    this.add(chunk.bytes.subarray(from, to))
+    const whole = this.#bytes.subarray(0, this.length)
+    this.length = 0
+    if (whole.length > 1 << 20) this.#bytes = new Uint8Array()
+    return whole
+  }
+}
