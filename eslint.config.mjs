@@ -4,6 +4,8 @@ import ts from 'typescript-eslint'
 
 /** Each layer may import only from those after it. */
 const LAYERS = [
+  'cli',
+  'explain',
   'schema',
   'edit',
   'stream',

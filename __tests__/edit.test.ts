@@ -143,7 +143,7 @@ test('mistakes say what to do', () => {
   )
   const Node = model({ id: {} }, { identity: 'id' })
   expect(() => diff('{"id":1}', new Node())).toThrow(SerializableError)
-  expect(() => diff('{}', make(modelWith({}), { v: new Node() }))).toThrow(/identity/)
+  expect(() => diff('{}', make(modelWith({}), { v: make(Node, { id: 1 }) }))).toThrow(/identity/)
 })
 
 test('it takes a mapper, arguments, an envelope and a spread copy', () => {

@@ -71,7 +71,10 @@ test('every cut of a text ends too early, with the position', () => {
   }
 })
 
-test('a runtime without TextDecoder says so', () => {
+test('a runtime without TextDecoder says so', async () => {
+  // A copy that has made no decoder yet.
+  let deserialize
+  await jest.isolateModulesAsync(async () => ({ deserialize } = await import('../src')))
   const { TextDecoder } = globalThis
   try {
     Object.assign(globalThis, { TextDecoder: undefined })

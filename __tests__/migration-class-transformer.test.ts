@@ -1,5 +1,6 @@
 // One test for each row of the class-transformer table in docs/migration.md.
 import { UTCDate } from '@date-fns/utc'
+import cloneDeep from 'lodash/cloneDeep'
 import {
   arrayOf,
   codec,
@@ -12,7 +13,6 @@ import {
   oneOf,
   Serializable,
   serialize,
-  serializeAs,
   stringify,
   withTypes,
 } from '../src'
@@ -38,12 +38,17 @@ test('plainToClassFromExist', () => {
   const existing = new Photo()
   deserializeInto({ file_name: 'b.jpg' }, existing)
   expect(existing.name).toBe('b.jpg')
+  const album = Object.assign(new (modelWith({ type: Photo }))(), { v: existing })
+  const json = { v: {} }
+  deserializeInto(json.v, album.v)
+  expect([album.v.name, deserializeInto(json, album).v.name]).toEqual(['b.jpg', 'a.jpg'])
 })
 
 test('instanceToInstance', () => {
   const Album = modelWith({ elementType: Photo })
   const album = deserialize({ v: [photo] }, Album)
-  const copy = deserialize(serialize(album), Album)
+  Object.assign(album, { hidden: new Date(0) })
+  const copy = cloneDeep(album)
   expect(copy).toStrictEqual(album)
   expect(copy.v[0]).not.toBe(album.v[0])
 })
@@ -92,6 +97,12 @@ test('@Type with a function', () => {
   expect(deserialize({ kind: 'text', v: 1 }, Post).v).toBe('1')
 })
 
+test('@Transform', () => {
+  const double = (n) => n * 2
+  const options = { type: Number, afterDeserialize: (_, n) => double(n), beforeSerialize: double }
+  expect([readAs(options, '2'), writeAs(options, 4)]).toEqual([4, { v: 8 }])
+})
+
 test("@Transform to a date library's type", () => {
   const type = codec({
     deserialize: (text) => new UTCDate(text),
@@ -128,12 +139,15 @@ test('excludePrefixes', () => {
     class {
       name = 'n'
       _cache = 1
+      meta = { _token: 't', a: 1 }
     },
     { auto: true },
   )
-  expect(
-    createMapper({ filter: ({ name }) => !name.startsWith('_') }).serialize(new User()),
-  ).toEqual({ name: 'n' })
+  const isPublic = (name: string) => !name.startsWith('_')
+  const json = createMapper({ filter: ({ name }) => isPublic(name) }).serialize(new User())
+  expect(JSON.stringify(json, (key, value) => (isPublic(key) ? value : undefined))).toBe(
+    '{"name":"n","meta":{"a":1}}',
+  )
 })
 
 test('targetMaps', () => {
@@ -187,7 +201,7 @@ test('@TransformPlainToInstance, @TransformInstanceToPlain, @TransformInstanceTo
     @Returns(serialize) show() {
       return new Photo()
     }
-    @Returns((value) => deserialize(serializeAs(value, Photo), Photo)) copy(value) {
+    @Returns(cloneDeep) copy(value) {
       return value
     }
   }

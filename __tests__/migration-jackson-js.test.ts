@@ -13,6 +13,7 @@ import {
   oneOf,
   Serializable,
   serializeAs,
+  unixMillis,
 } from '../src'
 import { faultOf, modelWith, readAs, writeAs, written } from './support/helpers'
 
@@ -59,10 +60,16 @@ test('@JsonManagedReference, @JsonBackReference', () => {
 
 test('@JsonCreator', () => {
   class User {
+    name?: string
     constructor(readonly id: number) {}
   }
-  defineModel(User, { properties: { id: 'uid' }, create: ({ id }) => new User(id) })
-  expect(deserialize({ uid: 1 }, User)).toStrictEqual(new User(1))
+  defineModel(User, {
+    properties: { id: 'uid', name: {} },
+    create: ({ id, ...others }) => Object.assign(new User(id), others),
+  })
+  expect(deserialize({ uid: 1, name: 'n' }, User)).toStrictEqual(
+    Object.assign(new User(1), { name: 'n' }),
+  )
 })
 
 test('@JsonSerialize, @JsonDeserialize', () => {
@@ -132,20 +139,18 @@ test('@JsonIgnore', () => {
 })
 
 test('@JsonIgnoreProperties', () => {
-  const User = defineModel(
-    class {
-      a = 1
-      b = 2
-    },
-    { auto: (name) => !['b'].includes(name) },
-  )
-  expect(again({ a: 3, b: 4, unknown: 5 }, User)).toEqual({ a: 3 })
+  const User = defineModel(class {}, { properties: { a: {}, b: {} } })
+  const Public = defineModel(class extends User {}, { properties: { b: { ignore: true } } })
+  expect(again({ a: 3, b: 4, unknown: 5 }, Public)).toEqual({ a: 3 })
 })
 
 test('@JsonIgnoreType', () => {
-  const Secret = modelWith({})
-  const mapper = createMapper({ filter: ({ type }) => type !== Secret })
-  expect(again({ v: {} }, modelWith({ type: () => Secret }), mapper)).toEqual({})
+  const Secret = modelWith({}, { serialize: () => null, deserialize: () => null })
+  class Key extends Secret {}
+  expect(readAs({ elementType: Secret }, [{ v: 1 }])).toEqual([null])
+  expect(writeAs({ type: Object }, [new Secret(), new Map([['k', new Key()]])])).toEqual({
+    v: [null, { k: null }],
+  })
 })
 
 test('@JsonInclude', () => {
@@ -154,8 +159,15 @@ test('@JsonInclude', () => {
 })
 
 test('@JsonInject', () => {
-  const Rate = modelWith({ deserialize: (json, { context }) => json ?? context.currency })
-  expect(createMapper({ context: { currency: 'EUR' } }).deserialize({}, Rate).v).toBe('EUR')
+  const Rate = modelWith({
+    type: Date,
+    beforeDeserialize: (json, { context }) => json ?? context.now,
+  })
+  const { deserialize } = createMapper({ context: { now: new Date(5) } })
+  expect([{}, { v: '2024-01-31' }].map((json) => deserialize(json, Rate).v)).toEqual([
+    new Date(5),
+    new Date('2024-01-31'),
+  ])
 })
 
 test('@JsonNaming', () => {
@@ -249,4 +261,38 @@ test('@JsonView', () => {
   expect(
     [['public'], ['internal']].map((groups) => again({ v: 1 }, User, createMapper({ groups }))),
   ).toEqual([{}, { v: 1 }])
+})
+
+test('Writing a date', () => {
+  expect([Date, unixMillis].map((type) => writeAs({ type }, new Date(5)).v)).toEqual([
+    '1970-01-01T00:00:00.005Z',
+    5,
+  ])
+  expect(readAs({ type: Date }, 5)).toEqual(new Date(5))
+})
+
+test('A bigint', () => {
+  expect(writeAs({ type: BigInt }, 5n)).toEqual({ v: '5' })
+  expect(faultOf(() => readAs({ type: BigInt }, '5n'))).toEqual(['type', 'v'])
+})
+
+test('A property with a view, when none is asked for', () => {
+  expect(writeAs({ groups: ['internal'] }, 1)).toEqual({})
+})
+
+test('An unknown key', () => {
+  expect(deserialize({ x: 1 }, modelWith({}))).toEqual({})
+  expect(faultOf(() => deserialize({ x: 1 }, modelWith({}, { unknownKeys: 'reject' })))).toEqual([
+    'unknown_key',
+    'x',
+  ])
+})
+
+test('The root name', () => {
+  expect(written(deserialize({ user: {} }, modelWith({}, { root: 'user' })))).toEqual({ user: {} })
+})
+
+test('userID in snake case', () => {
+  const User = defineModel(class {}, { naming: 'snake_case', properties: { userID: {} } })
+  expect(serializeAs({ userID: 1 }, User)).toEqual({ user_id: 1 })
 })

@@ -54,6 +54,24 @@ describe('toStandardSchema', () => {
     })
   })
 
+  test('describes what is read and what is written', () => {
+    const Model = defineModel(class {}, {
+      properties: {
+        id: { type: BigInt, required: true },
+        pw: { type: String, only: 'deserialize' },
+      },
+    })
+    const { input, output } = toStandardSchema(Model)['~standard'].jsonSchema
+    expect(input({ target: 'draft-07' })).toEqual(
+      toJsonSchema(Model, undefined, { target: 'draft-07' }),
+    )
+    expect(output({ target: 'openapi-3.0' })).toEqual({
+      type: 'object',
+      properties: { id: { type: 'string', nullable: true, pattern: '^-?\\d+$' } },
+    })
+    expect(() => input({ target: 'draft-04' })).toThrow(/target must be one of/)
+  })
+
   test('takes a string for the value where it can be one, and else for JSON text', () => {
     expect(toStandardSchema(Point)['~standard'].validate('3|4')).toEqual({ value: new Point(3, 4) })
     expect(toStandardSchema(arrayOf(Number))['~standard'].validate('["1"]')).toEqual({ value: [1] })

@@ -9,13 +9,15 @@ export const tool = (path) => join(HERE, 'node_modules', path)
 
 export const SOURCES = ['author', 'book', 'models', 'extra', 'main']
 
-export const exec = (cwd, command, ...args) =>
-  execFileSync(command, args, {
-    cwd,
-    encoding: 'utf8',
-    stdio: 'pipe',
-    env: { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1' },
-  })
+export function exec(cwd, command, ...args) {
+  const env = { ...process.env, DENO_NO_UPDATE_CHECK: '1', DO_NOT_TRACK: '1', NO_COLOR: '1' }
+  try {
+    return execFileSync(command, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' })
+  } catch (error) {
+    // Compilers report to standard output.
+    throw new Error(`${error.message}\n${error.stdout}`, { cause: error })
+  }
+}
 
 export const writeJson = (folder, name, json) =>
   writeFileSync(join(folder, name), JSON.stringify(json))

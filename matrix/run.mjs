@@ -10,6 +10,8 @@ import { buildSync } from 'esbuild'
 import { inChromium } from './browser.mjs'
 import { babel, bundled, plainJavaScript, rolledUp, swc, tsc } from './compilers.mjs'
 import { expected } from './expected.mjs'
+import { checkIntegrations } from './integrations.mjs'
+import { checkNewcomer } from './newcomer.mjs'
 import { createApp, exec, install, ROOT, tool } from './project.mjs'
 
 const scratch = mkdtempSync(join(tmpdir(), 'pathbind-'))
@@ -40,6 +42,7 @@ const node =
   (app) =>
     exec(app, process.execPath, ...flags, 'main.js')
 const bun = (app) => exec(app, tool('.bin/bun'), 'main.ts')
+const tsx = (app) => exec(app, tool('.bin/tsx'), 'main.ts')
 const deno = (app) => exec(app, tool('.bin/deno'), 'run', '--node-modules-dir=manual', 'main.js')
 const check = (name, work) => name.includes(process.argv[2] ?? '') && test(name, work)
 
@@ -74,6 +77,8 @@ row(
 )
 row('esbuild, legacy, minified', BARE_LEGACY, bundled)
 row('esbuild, standard, minified', STANDARD, bundled)
+row('tsx, legacy', BARE_LEGACY, undefined, tsx)
+row('tsx, standard', STANDARD, undefined, tsx)
 row('Rollup, smallest', LEGACY, rolledUp)
 row('swc, legacy', LEGACY, swc({ legacyDecorator: true, decoratorMetadata: true }))
 row('swc, standard', STANDARD, swc({ decoratorVersion: '2022-03' }))
@@ -109,6 +114,9 @@ row('no sieve, and streams, in Chromium', runtime('whole'), bundled, inChromium)
 row('installed from a git URL', LEGACY, tsc(6), node(), () =>
   install(join(scratch, 'cloned'), `git+${pathToFileURL(ROOT)}`),
 )
+
+checkNewcomer(check, project, version)
+checkIntegrations(check, tarball)
 
 check('two copies in one process', () =>
   assert.equal(exec(createApp(project, STANDARD), process.execPath, 'two-copies.js'), 'shared\n'),

@@ -1,4 +1,4 @@
-// Compiles the library twice, to dist/cjs and dist/esm.
+// Compiles the library twice, to dist/cjs and dist/esm, and the command once.
 import { execFileSync } from 'node:child_process'
 import { rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
@@ -21,3 +21,6 @@ for (const { outDir, module, type } of formats) {
     JSON.stringify({ type, sideEffects: false, browser }) + '\n',
   )
 }
+
+// The command alone may use Node's types.
+execFileSync(process.execPath, [tsc, '-p', 'src/cli'], { stdio: 'inherit' })

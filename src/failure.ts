@@ -49,8 +49,8 @@ export function toFailure(thrown: unknown): Failure {
   if (thrown instanceof Failure) return thrown
   if (isMistake(thrown) || bugs.has(thrown as object)) throw thrown
   const { name, message } = Object(thrown) as Error
-  // Firefox has an error of its own for this.
-  if (name === 'InternalError' || (name === 'RangeError' && /call stack/.test(message))) {
+  // Firefox has an error of its own for this. No pattern: compiling one takes stack that may be gone.
+  if (name === 'InternalError' || (name === 'RangeError' && `${message}`.includes('call stack'))) {
     return fail('limit', 'Nested deeper than the call stack allows')
   }
   // The thrown message may quote the value, so it stays in the cause.

@@ -15,11 +15,13 @@ function start(file?: string | Buffer) {
   })
 }
 
-test('npm start shows the instance, the JSON and an error on one screen', () => {
+test('npm start shows the instance, a patch and an error on one screen', () => {
   const { status, stdout } = start()
   expect(status).toBe(0)
-  expect(stdout).toMatch(/PullRequestEvent \{.*pull_request: \{.*at \$\.pull_request\.created_at/s)
-  expect(stdout.split('\n').length).toBeLessThanOrEqual(45)
+  expect(stdout).toMatch(
+    /PullRequestEvent \{.*\{"pull_request":\{"title":"[^"]+"\}\}.*at \$\.pull_request\.created_at/s,
+  )
+  expect(stdout.split('\n').length).toBeLessThanOrEqual(30)
 })
 
 test("it maps the user's own file, as Windows saves it", () => {

@@ -1,9 +1,10 @@
 // What must hold however the options of a class meet.
 import { inspect } from 'node:util'
+import Draft7 from 'ajv'
 import Ajv from 'ajv/dist/2020'
 import Decimal from 'decimal.js'
 import { createMapper, RequiredPropertyError } from '../../src'
-import { toJsonSchema } from '../../src/schema'
+import { toJsonSchema, toStandardSchema } from '../../src/schema'
 import { freeze } from '../support/helpers'
 import {
   EXACT,
@@ -219,6 +220,36 @@ test('Ajv on toJsonSchema agrees with the strict mapper', () => {
     }
     return true
   })
+})
+
+test('the output schema accepts what serialize writes, and the older dialects agree with the newest', () => {
+  const options = { strict: false, validateSchema: false, code: { optimize: false } }
+  const [newest, older] = [new Ajv(options), new Draft7(options)]
+  holds(
+    { identity: false, demands: true },
+    (dice, spec) => {
+      if (dice.below(10) > 0) return false
+      const { input, output } = toStandardSchema(spec.Class)['~standard'].jsonSchema
+      const accepts = newest.compile(input({ target: 'draft-2020-12' }))
+      const [asDraft7, asOpenApi] = ['draft-07', 'openapi-3.0'].map((target) =>
+        older.compile(input({ target })),
+      )
+      const isOutput = older.compile(output({ target: 'draft-07' }))
+      for (let count = 0; count < 20; count++) {
+        const json = drawDocument(dice, spec)
+        expect([json, asDraft7(json), asOpenApi(json) || !accepts(json)]).toEqual([
+          json,
+          accepts(json),
+          true,
+        ])
+        const { data } = mappers[0].safeDeserialize(json, spec.Class)
+        const text = data && mappers[0].stringify(data)
+        if (text) expect([text, isOutput(JSON.parse(text))]).toEqual([text, true])
+      }
+      return true
+    },
+    0.04,
+  )
 })
 
 test('bad data never makes safeDeserialize throw, and the engines report it alike', () => {

@@ -5,12 +5,18 @@ import { join } from 'node:path'
 import ts from 'typescript'
 import * as pathbind from '../../src'
 import * as edit from '../../src/edit'
+import * as explain from '../../src/explain'
 import * as schema from '../../src/schema'
 import * as stream from '../../src/stream'
 import { compile, LEGACY, ROOT, run } from '../support/programs'
 
 const read = (file: string) => readFileSync(join(ROOT, file), 'utf8')
-const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)]
+const pages = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+]
 const samplesOf = (page: string) =>
   [...read(page).matchAll(/^```ts\n(.*?)^```/gms)].map(([, code]) => code).join('\n')
 const squeezed = (text: string) => text.replace(/\s+/g, ' ').trim()
@@ -65,22 +71,28 @@ test.each(['ts-jackson', 'class-transformer', 'jackson-js'])(
       .split(/^## /m)
       .find((text) => text.startsWith(`From ${library}`))!
     const rows = [...section.matchAll(/^\| (.*?) +\|/gm)]
-      .slice(2)
+      .filter(([line]) => !/^\| (-+|Case|Default|class-transformer|jackson-js) +\|/.test(line))
       .map(([, cell]) => cell.replaceAll('`', ''))
-    const tests = read(`__tests__/migration-${library}.test.ts`)
     expect(rows.length).toBeGreaterThan(10)
-    expect(
-      rows.filter((row) => !tests.includes(`'${row}',`) && !tests.includes(`"${row}",`)),
-    ).toEqual([])
+    // The ts-jackson tests run on both packages at once.
+    const files = [
+      `migration-${library}`,
+      ...(library === 'ts-jackson' ? [] : [`once/real-${library}`]),
+    ]
+    for (const tests of files.map((file) => read(`__tests__/${file}.test.ts`))) {
+      expect(
+        rows.filter((row) => !tests.includes(`'${row}',`) && !tests.includes(`"${row}",`)),
+      ).toEqual([])
+    }
   },
 )
 
 test('the exports are these, and the manual has them all', () => {
-  const names = [pathbind, schema, edit, stream].flatMap(Object.keys)
+  const names = [pathbind, schema, edit, stream, explain].flatMap(Object.keys)
   expect(names.sort().join(' ')).toBe(
     'JsonProperty MappingError RequiredPropertyError Serializable SerializableEntity SerializableError ' +
       'TypeMismatchError ValidatePropertyError arrayOf base64 codec createMapper dateOnly defineModel ' +
-      'deserialize deserializeArray deserializeInto diff enumOf jsonNumber jsonString mapOf oneOf oneOrMany query recordOf safeDeserialize ' +
+      'deserialize deserializeArray deserializeInto diff enumOf explain jsonNumber jsonString mapOf oneOf oneOrMany query recordOf safeDeserialize ' +
       'serialize serializeAs setOf streamArray streamLines stringify toJsonSchema toStandardSchema unixMillis unixSeconds withTypes',
   )
   const manual = pages.map(read).join()

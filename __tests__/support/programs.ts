@@ -12,6 +12,7 @@ const ENTRIES = {
   pathbind: join(ROOT, 'src/index.ts'),
   'pathbind/edit': join(ROOT, 'src/edit/index.ts'),
   'pathbind/stream': join(ROOT, 'src/stream/index.ts'),
+  'pathbind/explain': join(ROOT, 'src/explain/index.ts'),
   'pathbind/schema': join(ROOT, 'src/schema/index.ts'),
 }
 

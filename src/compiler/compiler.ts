@@ -74,7 +74,7 @@ export class Compiler implements Planner {
     const { fieldsOf, identity, form } = model.plan
     // An instance's field names may have come from data, so they stay out of generated source.
     if (fieldsOf && form !== 'value')
-      model = withAutoFields(model, (fields) => build(portable, fields))
+      model = withAutoFields(model, (fields) => build(this.engine.forData ?? portable, fields))
     return identity ? withIdentity(model, identity) : model
   }
 }

@@ -3,6 +3,7 @@ import { rootFrame } from '../codec/frame.js'
 import type { Type } from '../codec/type.js'
 import { readData, type Root } from '../compiler/root.js'
 import { errorsOf, type Setup } from '../compiler/setup.js'
+import { watchedRoots } from '../compiler/watching.js'
 import { classOf, isObject, kindOf } from '../data/kind.js'
 import { isModel } from '../declare/declaration.js'
 import { problemsIn } from '../declare/rules.js'
@@ -19,7 +20,7 @@ import { mergePatchOf } from './merge-patch.js'
 import { Outline } from './outline.js'
 import { printDocument } from './print.js'
 import { routeForm } from './routes.js'
-import { traceIn, tracingRoots } from './trace.js'
+import { noIdentity, traceIn } from './trace.js'
 
 /** What `diff` takes besides the two values. */
 export interface DiffOptions {
@@ -51,7 +52,7 @@ export function diff(source: unknown, edited: unknown, options: DiffOptions = {}
   if (problems.length > 0) throw mistake('diff', problems.join('; '))
   const { type = typeOf(edited), mapper, args = [] } = options
   const setup = setupOf(mapper)
-  const root = tracingRoots(setup).of(type)
+  const root = watchedRoots(setup).of(type)
   let draft: Draft
   try {
     draft = draftOf(source, edited, root, setup, args)
@@ -100,6 +101,8 @@ function draftOf(
     sides,
   )
   comparison.finish()
+  // Writing keeps no state but the ids that it has met.
+  if (writing.call.state) throw noIdentity('diff')
   return draft
 }
 

@@ -1,7 +1,7 @@
 import { getOwn } from '../data/json.js'
 import { isContainer, isObject } from '../data/kind.js'
 import { obtain } from '../data/memo.js'
-import { currentOf } from '../features/patch-parts.js'
+import { currentOf } from '../plan/member.js'
 import type { ModelPlan, Property } from '../plan/plan.js'
 import { dictionaryParts } from './collections.js'
 import type { Comparison } from './comparison.js'

@@ -26,7 +26,6 @@ import type { Draft } from './draft.js'
 import { type Identifier, markKey, type Parts, type Sides } from './form.js'
 import { markProperties } from './marking.js'
 import { editProperties } from './properties.js'
-import { withoutIdentity } from './trace.js'
 
 /** The plan of a value's own class, where the type can hold it. A copy goes by the declared class. */
 function planFor({ shape }: Codec, value: object): ModelPlan | undefined {
@@ -107,7 +106,7 @@ export function modelParts(
         return comparison.put(draft, form.write(after, sides[1], draft), sides)
       const inner = key === undefined ? draft : draft.child(key)
       editProperties(
-        withFieldsOf(withoutIdentity(plan), [instance, after]),
+        withFieldsOf(plan, [instance, after]),
         inner,
         instance,
         after,

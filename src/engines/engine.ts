@@ -19,6 +19,8 @@ export interface Engine {
   reader(plan: ModelPlan): Reader
   writer(plan: ModelPlan): Write
   printer(plan: ModelPlan): Print
+  /** The engine for plans whose names came from data, if not the portable one. */
+  readonly forData?: Engine
   /** The sieve for a root type, where there is one. */
   sieve?(codec: Codec, plan: ModelPlan | undefined): Sieve
 }

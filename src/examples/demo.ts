@@ -3,22 +3,13 @@ import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { inspect } from 'node:util'
 import webhooks from '@octokit/webhooks-examples'
+import { diff } from '../edit/index.js'
 import { oneOf, safeDeserialize } from '../index.js'
 import { IssueEvent, PullRequestEvent } from './github.js'
 
 const Webhook = oneOf((json: { issue?: unknown }) => (json.issue ? IssueEvent : PullRequestEvent))
 
-function show(title: string, body: unknown, compact = 3): void {
-  const text =
-    typeof body === 'string' ? body : inspect(body, { depth: 9, breakLength: 100, compact })
-  console.log(`# ${title}\n${text}\n`)
-}
-
-function errorsIn(json: unknown): string | undefined {
-  return safeDeserialize(json, Webhook)
-    .errors?.map(({ message }) => message)
-    .join('\n')
-}
+const show = (title: string, body: string): void => console.log(`# ${title}\n${body}\n`)
 
 function demonstrate(payload: unknown): void {
   const { data: event, errors } = safeDeserialize(payload, Webhook)
@@ -26,13 +17,18 @@ function demonstrate(payload: unknown): void {
     const messages = errors?.map(({ message }) => message) ?? ['The file holds null']
     throw new Error(`Not a GitHub pull_request or issues webhook:\n${messages.join('\n')}`)
   }
-  show('The flat instance', event)
-  show('The rebuilt JSON', event.serialize(), 2)
+  show('The flat instance', inspect(event, { depth: 9, breakLength: 100 }))
+
+  event.title = 'A better title'
+  show('The merge patch, after editing its title', diff(payload, event).mergePatch())
 
   const damaged = event.serialize() as Record<string, object>
   const key = event instanceof IssueEvent ? 'issue' : 'pull_request'
   damaged[key] = { ...damaged[key], created_at: '2021-02-30' }
-  show('A located error, with created_at set to "2021-02-30"', errorsIn(damaged))
+  show(
+    'A located error, with created_at set to "2021-02-30"',
+    `${safeDeserialize(damaged, Webhook).errors?.[0].message}`,
+  )
 }
 
 const [file] = process.argv.slice(2) as (string | undefined)[]

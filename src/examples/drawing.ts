@@ -23,8 +23,8 @@ export class Point {
 /** Immutable, so it is built from all of its values at once. */
 @Serializable({ create: ({ width, height }: Size) => new Size(width, height) })
 export class Size {
-  @JsonProperty({ path: 'w', required: true }) readonly width: number
-  @JsonProperty({ path: 'h', required: true }) readonly height: number
+  @JsonProperty({ path: 'w', type: Number, required: true }) readonly width: number
+  @JsonProperty({ path: 'h', type: Number, required: true }) readonly height: number
 
   constructor(width: number, height: number) {
     if (!(width > 0 && height > 0)) throw new RangeError('A size must be positive')
@@ -36,35 +36,34 @@ export class Size {
 
 @Serializable()
 export class Pen {
-  @JsonProperty({ path: 'c', omit: { equals: 'black' } }) color: string = 'black'
-  @JsonProperty({ path: 'w', omit: { equals: 1 } }) width: number = 1
+  @JsonProperty({ path: 'c', type: String, omit: { equals: 'black' } }) color: string = 'black'
+  @JsonProperty({ path: 'w', type: Number, omit: { equals: 1 } }) width: number = 1
 }
 
 @Serializable({ discriminator: 't' })
 export abstract class Shape {
-  // Nothing but the initial value says that this is a Pen.
-  @JsonProperty({ path: 'p', omit: { equals: new Pen() } }) pen = new Pen()
+  @JsonProperty({ path: 'p', type: Pen, omit: { equals: new Pen() } }) pen = new Pen()
 }
 
 @Serializable({ tag: 'circle' })
 export class Circle extends Shape {
-  @JsonProperty({ path: 'o', required: true }) center!: Point
-  @JsonProperty({ path: 'r', required: true }) radius!: number
+  @JsonProperty({ path: 'o', type: Point, required: true }) center!: Point
+  @JsonProperty({ path: 'r', type: Number, required: true }) radius!: number
 }
 
 @Serializable({ tag: 'rect' })
 export class Rectangle extends Shape {
-  @JsonProperty({ path: 'o', required: true }) corner!: Point
-  @JsonProperty({ path: 's', required: true }) size!: Size
+  @JsonProperty({ path: 'o', type: Point, required: true }) corner!: Point
+  @JsonProperty({ path: 's', type: Size, required: true }) size!: Size
 }
 
 @Serializable({ tag: 'line' })
 export class Polyline extends Shape {
   @JsonProperty({ path: 'v', elementType: Point }) points: Point[] = []
-  @JsonProperty({ path: 'z', omit: { equals: false } }) isClosed: boolean = false
+  @JsonProperty({ path: 'z', type: Boolean, omit: { equals: false } }) isClosed: boolean = false
 }
 
 export class Drawing extends SerializableEntity {
-  @JsonProperty({ path: 'n', omit: 'empty' }) name: string = ''
+  @JsonProperty({ path: 'n', type: String, omit: 'empty' }) name: string = ''
   @JsonProperty({ path: 's', elementType: Shape }) shapes: Shape[] = []
 }

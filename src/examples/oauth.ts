@@ -11,12 +11,12 @@ const spaceSeparated = codec({
 
 @Serializable({ naming: 'snake_case' })
 export class Token extends SerializableEntity {
-  @JsonProperty({ required: true }) accessToken!: string
-  @JsonProperty({ validate: (type?: string) => type?.toLowerCase() === 'bearer' })
+  @JsonProperty({ type: String, required: true }) accessToken!: string
+  @JsonProperty({ type: String, validate: (type?: string) => type?.toLowerCase() === 'bearer' })
   tokenType!: string
-  @JsonProperty() refreshToken?: string
+  @JsonProperty({ type: String }) refreshToken?: string
   @JsonProperty({ path: 'scope', type: spaceSeparated }) scopes: string[] = []
-  @JsonProperty({ required: true }) expiresIn!: number
+  @JsonProperty({ type: Number, required: true }) expiresIn!: number
 
   /** A server sends only `expires_in`. A stored token has this too, so its life does not restart. */
   @JsonProperty({

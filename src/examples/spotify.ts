@@ -2,18 +2,18 @@
 import { JsonProperty, SerializableEntity } from '../index.js'
 
 export class Image extends SerializableEntity {
-  @JsonProperty({ required: true }) url!: URL
+  @JsonProperty({ type: URL, required: true }) url!: URL
   @JsonProperty({ type: Number }) width!: number | null
   @JsonProperty({ type: Number }) height!: number | null
 }
 
 export class Track extends SerializableEntity {
-  @JsonProperty({ path: 'track.id', required: true }) id!: string
-  @JsonProperty('track.name') name!: string
-  @JsonProperty('track.duration_ms') durationMs!: number
-  @JsonProperty('track.artists[*].name') artists!: string[]
-  @JsonProperty('track.album.images[0]') cover?: Image
-  @JsonProperty('added_at') addedAt!: Date
+  @JsonProperty({ path: 'track.id', type: String, required: true }) id!: string
+  @JsonProperty({ path: 'track.name', type: String }) name!: string
+  @JsonProperty({ path: 'track.duration_ms', type: Number }) durationMs!: number
+  @JsonProperty({ path: 'track.artists[*].name', elementType: String }) artists!: string[]
+  @JsonProperty({ path: 'track.album.images[0]', type: Image }) cover?: Image
+  @JsonProperty({ path: 'added_at', type: Date }) addedAt!: Date
 
   /** Two paths make one property, and are filled from it again. */
   @JsonProperty({
@@ -26,11 +26,11 @@ export class Track extends SerializableEntity {
 }
 
 export class Playlist extends SerializableEntity {
-  @JsonProperty({ required: true }) id!: string
-  @JsonProperty() name!: string
-  @JsonProperty('owner.display_name') owner!: string
-  @JsonProperty('followers.total') followers: number = 0
-  @JsonProperty('images[0]') cover?: Image
+  @JsonProperty({ type: String, required: true }) id!: string
+  @JsonProperty({ type: String }) name!: string
+  @JsonProperty({ path: 'owner.display_name', type: String }) owner!: string
+  @JsonProperty({ path: 'followers.total', type: Number }) followers: number = 0
+  @JsonProperty({ path: 'images[0]', type: Image }) cover?: Image
   @JsonProperty({ path: 'tracks.items', elementType: Track }) tracks: Track[] = []
 
   get durationMs(): number {

@@ -1,12 +1,14 @@
 // Under `'keep'`, a number that a property holds rounded goes back with the digits that it came with.
 import { parsedAt, replaceLeaves, writeNumber } from '../codec/digits.js'
-import { type Frame, kept } from '../codec/frame.js'
+import { type Frame, kept, scopeOf } from '../codec/frame.js'
 import { fitsDouble, isSameDecimal, significand } from '../data/decimal.js'
 import { fail } from '../failure.js'
 import type { Literals } from '../input/parsed.js'
 
 /** For each double, the digits that the text gave it and that writing it would lose. */
 export function roundedIn(frame: Frame): Literals | undefined {
+  // Numbers in a part that the sieve left out may have been rounded to the same ones.
+  if (parsedAt(frame)?.long.size) void scopeOf(frame).source
   const parsed = parsedAt(frame)
   return (
     parsed &&

@@ -8,13 +8,9 @@ import { clear, cutOf, slotsAt } from '../path/access.js'
 import type { Path } from '../path/parse.js'
 import { pathPlace, type Place } from '../path/place.js'
 import { findsAnything, leavesOf } from '../plan/flatten.js'
-import { valueOf } from '../plan/member.js'
 import type { ModelPlan, Property, ReadStep } from '../plan/plan.js'
 import { propertyReader } from '../plan/read-step.js'
 import { writeStep } from '../plan/write-step.js'
-
-export const currentOf = ({ name, access }: Property, instance: object): unknown =>
-  access.canGet ? valueOf(instance, name, access.get) : undefined
 
 /** A patch has a say in a path if it has a value there, or replaces something on the way to it. */
 function reaches(path: Path, { nulls }: PropertyOptions, json: unknown): boolean {

@@ -11,12 +11,13 @@ import { assign, settle } from '../engines/settle.js'
 import { mistake } from '../errors.js'
 import { attempt } from '../failure.js'
 import { leavesOf, viewOf } from '../plan/flatten.js'
+import { currentOf } from '../plan/member.js'
 import type { ModelPlan, Property, ReadStep } from '../plan/plan.js'
 import { forEachStep } from '../plan/step.js'
 import { planOf } from '../plan/survey.js'
 import { validatorOf } from '../plan/validate.js'
 import type { Model } from './model.js'
-import { currentOf, hasSayIn, holdsParts, readCompleted } from './patch-parts.js'
+import { hasSayIn, holdsParts, readCompleted } from './patch-parts.js'
 
 /** Gives a property's new value when the changes are made; `undefined` stands for its initial one. */
 type Change = () => unknown

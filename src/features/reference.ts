@@ -1,7 +1,7 @@
 // Reading an id in place of an object. If the object comes later, an instance is constructed now
 // and filled then, so that collections, setters and hooks get the real one.
 import type { Codec, Site } from '../codec/codec.js'
-import { type Frame, kept } from '../codec/frame.js'
+import { type Frame, kept, scopeOf } from '../codec/frame.js'
 import { textAt } from '../codec/tag.js'
 import { objectsIn } from '../data/json.js'
 import { type Class, isInstance, isSubclass } from '../data/kind.js'
@@ -52,7 +52,7 @@ const framesTo = (frame: Frame): Frame[] => (frame.up ? [...framesTo(frame.up), 
 
 /** The document's objects that are known to be mapped as one of the class, and then all of them. */
 function candidatesIn(frame: Frame, { scope }: Identity): Set<object>[] {
-  const { source } = framesTo(frame)[0]
+  const source: unknown = scopeOf(framesTo(frame)[0]).source
   const mapped = new Set<object>()
   new Survey((json, _, Class) => Class && isSubclass(Class, scope) && mapped.add(json)).value(
     source,

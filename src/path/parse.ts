@@ -36,6 +36,7 @@ export interface Path {
 
 /** What a path that came from `query` adds to a plan. */
 export interface QueryRules {
+  readonly text: string
   /** The lengths of the routes that `?.` follows. */
   readonly nullAt: readonly number[]
   place(path: Path): Place

@@ -4,7 +4,7 @@ import { type Class, type Fields, isFunction } from '../data/kind.js'
 import { emitted } from '../declare/emitted.js'
 import type { Member } from '../declare/storage.js'
 import { mistake } from '../errors.js'
-import type { Access } from './plan.js'
+import type { Access, Property } from './plan.js'
 
 type Method = (...args: unknown[]) => unknown
 
@@ -57,3 +57,7 @@ function descriptorOf(
 
 export const valueOf = (instance: object, name: string, get: Access['get']): unknown =>
   get ? get(instance) : (instance as Fields)[name]
+
+/** A property's value, if it can be looked at. */
+export const currentOf = ({ name, access }: Property, instance: object): unknown =>
+  access.canGet ? valueOf(instance, name, access.get) : undefined

@@ -22,10 +22,11 @@ export function query(text: string): Query {
   const { segments, nullAt } = parseQuery(text)
   const isPlain = nullAt.length === 0 && segments.every((segment) => typeof segment !== 'object')
   const rules: QueryRules = {
+    text,
     nullAt,
     place: nullablePlace,
     conflict,
-    found,
+    found: routesFound,
     finish: nullifyParents,
   }
   const path: Path = {
@@ -52,7 +53,7 @@ function conflict({ segments }: Path, written: readonly Route[]): string | undef
 }
 
 /** A selector claims its first match's conditions too. */
-function found(path: Path, json: unknown): Route[] {
+export function routesFound(path: Path, json: unknown): Route[] {
   function follow(value: unknown, [segment, ...rest]: Route, at: Key[]): Route[] {
     if (segment === undefined) return [at]
     if (typeof segment !== 'object') return follow(readKey(value, segment), rest, [...at, segment])

@@ -12,14 +12,20 @@ import {
   scalar,
   tagsSchema,
 } from './keywords.js'
-import { describeLeaf } from './leaves.js'
+import { describeLeaf, describeWrittenLeaf } from './leaves.js'
 import { atPath } from './nesting.js'
+import { describeOutput } from './output.js'
 import { describeProperties } from './properties.js'
+
+/** What is read, or what is written. */
+export type Side = 'input' | 'output'
 
 /** Describes codecs, and collects a definition for each model so that they can be recursive. */
 export class Describer {
   readonly definitions = new Map<string, JsonSchema>()
   readonly #names = new Map<unknown, string>()
+
+  constructor(readonly side: Side) {}
 
   /** A model at the root is never an id, and is described in place. */
   root(codec: Codec): JsonSchema {
@@ -31,10 +37,11 @@ export class Describer {
   /** The JSON of a value that is not `null`. */
   describe(shape: Shape): JsonSchema {
     const nullable = (codec: Codec): JsonSchema => orNull(this.describe(codec.shape))
+    const isOutput = this.side === 'output'
     switch (shape.kind) {
       case 'list': {
-        const list = { type: 'array', items: shape.skipsBad ? {} : nullable(shape.of) }
-        return shape.takesOne
+        const list = { type: 'array', items: shape.skipsBad && !isOutput ? {} : nullable(shape.of) }
+        return shape.takesOne && !isOutput
           ? anyOf([list, allOf([not(ofType('array')), this.describe(shape.of.shape)])])
           : list
       }
@@ -46,7 +53,8 @@ export class Describer {
           this.describe({ ...shape, kind: 'dictionary' }),
         ])
       case 'tuple':
-        return tupleOf(shape.of.map(nullable))
+        // Last elements that are undefined are not written.
+        return { ...tupleOf(shape.of.map(nullable)), ...(isOutput && { minItems: 0 }) }
       case 'lazy':
         return this.#define(shape, 'Recursive', () => this.describe(shape.target().shape))
       case 'union':
@@ -57,7 +65,7 @@ export class Describer {
         return plan.identity ? anyOf([whole, scalar()]) : whole
       }
       default:
-        return describeLeaf(shape)
+        return (isOutput ? describeWrittenLeaf : describeLeaf)(shape)
     }
   }
 
@@ -76,7 +84,10 @@ export class Describer {
 
   /** A model, or under a discriminator any of the subclasses that have loaded. */
   #family(plan: ModelPlan, site: Site): JsonSchema {
-    const own = (): JsonSchema => describeProperties(plan, (shape) => this.describe(shape))
+    const own = (): JsonSchema =>
+      (this.side === 'output' ? describeOutput : describeProperties)(plan, (shape) =>
+        this.describe(shape),
+      )
     const { hierarchy } = plan
     if (!hierarchy?.place.path) return own()
     const { path } = hierarchy.place

@@ -1,28 +1,46 @@
 import type { Type } from '../codec/type.js'
+import { problemsIn } from '../declare/rules.js'
+import { mistake } from '../errors.js'
 import { setupOf } from '../mapper.js'
 import type { Mapper } from '../mapper-type.js'
 import type { Path } from '../path/parse.js'
 import type { ModelPlan } from '../plan/plan.js'
-import { Describer } from './describer.js'
+import { Describer, type Side } from './describer.js'
 import type { JsonSchema } from './keywords.js'
 import { nest } from './nesting.js'
+import { type Dialect, rewriteFor } from './targets.js'
 
 export type { JsonSchema }
 
 /**
- * The nested JSON that a type reads, as a schema of draft 2020-12. It describes each value's own
- * form, as `strict` reads it; where a hook or a custom codec decides, it accepts anything.
+ * The nested JSON that a type reads, as a schema of draft 2020-12 or another `target`. It describes
+ * each value's own form, as `strict` reads it; where a hook or a custom codec decides, it is open.
  */
-export function toJsonSchema(type: Type, mapper?: Mapper): JsonSchema {
+export function toJsonSchema(
+  type: Type,
+  mapper?: Mapper,
+  options: { target?: Dialect } = {},
+): JsonSchema {
+  const problems = problemsIn(options, { target: 'string' })
+  if (problems.length > 0) throw mistake('toJsonSchema', problems.join('; '))
+  return schemaOf(type, mapper, options.target, 'input')
+}
+
+export function schemaOf(
+  type: Type,
+  mapper: Mapper | undefined,
+  target: unknown,
+  side: Side,
+): JsonSchema {
+  const rewrite = rewriteFor(target)
   const { codec, plan } = setupOf(mapper).roots().of(type)
-  const describer = new Describer()
+  const describer = new Describer(side)
   const content = describer.root(codec)
   const { definitions } = describer
-  return {
-    $schema: 'https://json-schema.org/draft/2020-12/schema',
+  return rewrite({
     ...(plan?.root ? envelopeOf(plan.root, plan, content) : content),
     ...(definitions.size > 0 && { $defs: Object.fromEntries(definitions) }),
-  }
+  })
 }
 
 const envelopeOf = (

@@ -67,3 +67,9 @@ function elementOfTyped(name: string): JsonSchema {
   const minimum = name.startsWith('Int') ? -(2 ** (bits - 1)) : 0
   return { type: 'integer', minimum, maximum: minimum + 2 ** bits - 1 }
 }
+
+/** Of the forms that a type reads, the one that it writes. */
+export function describeWrittenLeaf(shape: LeafShape): JsonSchema {
+  if (shape.kind === 'timestamp') return { type: 'integer' }
+  return shape.kind === 'bigint' ? text('^-?\\d+$') : describeLeaf(shape)
+}

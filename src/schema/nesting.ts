@@ -5,7 +5,7 @@ import { isIndex } from '../data/json.js'
 import { isObject } from '../data/kind.js'
 import { EACH, fixedPart, type Path, type Route, type Segment } from '../path/parse.js'
 import { idOf, type KeySelector } from '../query/selector.js'
-import { allOf, anyOf, type JsonSchema, not, ofType, tagsSchema } from './keywords.js'
+import { allOf, anyOf, type JsonSchema, not, ofType, orNull, tagsSchema } from './keywords.js'
 
 export interface Leaf {
   readonly route: Route
@@ -109,6 +109,7 @@ function byKind(leaves: Leaf[], isClosed: boolean): JsonSchema {
   const [free, bound] = [true, false].map((isFree) =>
     Object.keys(kinds).filter((kind) => (kinds[kind] === true) === isFree),
   )
+  if (shaped.length === 1 && free.join() === 'null') return orNull(shaped[0])
   const others =
     bound.length < free.length ? [not(ofType(...bound))] : free.map((type) => ({ type }))
   return anyOf([...shaped, ...others])

@@ -7,7 +7,7 @@ import type { ModelPlan, Property } from '../plan/plan.js'
 import { allOf, anyOf, type JsonSchema, not, ofType, orNull } from './keywords.js'
 import { atPath, type Leaf, nest } from './nesting.js'
 
-type Describe = (shape: Shape) => JsonSchema
+export type Describe = (shape: Shape) => JsonSchema
 
 /** The object or row that one class reads, without its subclasses. */
 export function describeProperties(plan: ModelPlan, describe: Describe): JsonSchema {
@@ -65,7 +65,7 @@ function schemaAt(property: Property, path: Path, describe: Describe): JsonSchem
     : allOf([schema, not(ofType('null'))])
 }
 
-function leavesFor(property: Property, describe: Describe): Leaf[] {
+export function leavesFor(property: Property, describe: Describe): Leaf[] {
   const { options, paths, alternatives, flattened, isRead } = property
   if (flattened) {
     // The model may be missing as a whole, so what it requires is a condition.

@@ -2,6 +2,8 @@ import type { Type, ValueOf } from '../codec/type.js'
 import { safeDeserialize } from '../functions.js'
 import { setupOf } from '../mapper.js'
 import type { Mapper } from '../mapper-type.js'
+import { schemaOf } from './json-schema.js'
+import type { JsonSchema } from './keywords.js'
 
 /** Version 1 of the Standard Schema interface, as far as pathbind provides it. */
 export interface StandardSchema<Output> {
@@ -16,6 +18,11 @@ export interface StandardSchema<Output> {
             readonly path: readonly (string | number)[]
           }[]
         }
+    /** Standard JSON Schema: what is read, and what `serialize` writes. */
+    readonly jsonSchema: Record<
+      'input' | 'output',
+      (options: { readonly target: string }) => JsonSchema
+    >
     /** For inference only. */
     readonly types?: { readonly input: unknown; readonly output: Output }
   }
@@ -31,6 +38,10 @@ export function toStandardSchema<const T extends Type>(
     '~standard': {
       version: 1,
       vendor: 'pathbind',
+      jsonSchema: {
+        input: (options) => schemaOf(type, mapper, options?.target, 'input'),
+        output: (options) => schemaOf(type, mapper, options?.target, 'output'),
+      },
       validate(input) {
         // Where a string can't be the value itself, it is the JSON text of one.
         const isValue = typeof input === 'string' && !setupOf(mapper).roots().of(type).container

@@ -39,7 +39,7 @@ export class Wishes {
   readonly root: Wish
   /** The type looks all over its document, as `identity` does. */
   needsAll = false
-  /** It may ask whether other numbers anywhere in the text were rounded to the same double. */
+  /** A hook may pass on a number, whose digits then depend on the others anywhere in the text. */
   comparesNumbers = false
   readonly #made = new Map<unknown, Wish>()
   readonly #hierarchies = new Map<ReadonlyMap<unknown, unknown>, number>()
@@ -77,11 +77,7 @@ export class Wishes {
         wish.elements.push(element)
         if (shape.kind !== 'list') wish.values.push(element)
         if (shape.takesOne) wish.also.push(element)
-      } else {
-        wish.isWhole = true
-        // A function or an initial value may yet turn out to name any model.
-        if (shape.kind === 'any' || shape.kind === 'jsonString') this.comparesNumbers = true
-      }
+      } else wish.isWhole = true
     })
   }
 
@@ -122,7 +118,6 @@ export class Wishes {
   #model(wish: Wish, plan: ModelPlan): void {
     const { identity, unknownKeys, form, fieldsOf, properties } = plan
     if (identity) this.needsAll = true
-    if (unknownKeys === 'keep') this.comparesNumbers = true
     if (unknownKeys !== 'ignore' || form === 'value' || fieldsOf) wish.isWhole = true
     for (const property of properties) if (property.isRead) this.#property(wish, property)
   }

@@ -1,0 +1,34 @@
+// The manual's own code, so that what is tried here is what a reader copies.
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { ROOT } from './project.mjs'
+
+/** The first sample after a heading. */
+export function sampleOf(page, heading, language = '') {
+  const text = readFileSync(join(ROOT, page), 'utf8')
+  const [, section] = text.split(`# ${heading}\n`)
+  return new RegExp(`^\`{3}${language}.*?\\n(.*?)^\`{3}`, 'ms').exec(section)[1]
+}
+
+/** A sample in which each `// =>` and `// throws` is an assertion, short of class names, which are minified. */
+export function withAssertions(code) {
+  const asserted = code
+    .replace(/^(.+)\s\/\/ => (.*)/gm, (_, actual, expected) => `same(${actual}, ${expected})`)
+    .replace(
+      /^(.+) \/\/ throws (.*) \(.*\)/gm,
+      (_, work, message) => `same(thrownBy(() => ${work}), ${JSON.stringify(message)})`,
+    )
+  return `${asserted}
+function same(actual: unknown, expected: unknown) {
+  if (JSON.stringify(actual) !== JSON.stringify(expected)) throw new Error(String(actual))
+  console.log('as the manual says')
+}
+function thrownBy(work: () => unknown) {
+  try {
+    return work()
+  } catch (error) {
+    return (error as Error).message.replace(/ \\(.*\\)$/, '')
+  }
+}
+`
+}

@@ -1,0 +1,116 @@
+import { type Convert, labelOf } from '../codec/codec.js'
+import type { Frame } from '../codec/frame.js'
+import { pathAt } from '../codec/locate.js'
+import type { Type } from '../codec/type.js'
+import { readRoot } from '../compiler/root.js'
+import { errorsOf } from '../compiler/setup.js'
+import { watch, watchedRoots } from '../compiler/watching.js'
+import { isArray } from '../data/kind.js'
+import { problemsIn } from '../declare/rules.js'
+import { type MappingError, mistake } from '../errors.js'
+import { MAX_ERRORS } from '../failure.js'
+import { setupOf } from '../mapper.js'
+import type { Mapper } from '../mapper-type.js'
+import { formatPath } from '../path/format.js'
+import type { Key } from '../path/parse.js'
+import type { ModelPlan } from '../plan/plan.js'
+import { roundedPaths } from './rounded.js'
+import { unmappedIn } from './unmapped.js'
+import { unmatchedIn } from './unmatched.js'
+import { untypedIn } from './untyped.js'
+
+/** How a type fits its samples. Paths have `[*]` for indices. */
+export interface Explanation {
+  /** What a model looked for and never found. `path` and `nearest` start at the model's own object. */
+  readonly unmatched: {
+    model: string
+    property: string
+    path: string
+    nearest: string | undefined
+  }[]
+  /** The outermost paths in the samples that nothing reads. */
+  readonly unmapped: string[]
+  /** The properties that have no known type under this toolchain, and so are not checked. */
+  readonly untyped: { model: string; property: string }[]
+  /** The paths of numbers that reached a property with other digits than the text had. */
+  readonly rounded: string[]
+  /** The errors that the samples gave, up to 100 of each. */
+  readonly errors: MappingError[]
+  /** The same for a person. It quotes no values. */
+  toString(): string
+}
+
+/** One object of a sample, and the model that read it. */
+export interface Visit {
+  readonly plan: ModelPlan
+  readonly json: unknown
+  readonly path: Key[]
+  readonly frame: Frame
+  instance?: unknown
+}
+
+/** Reads samples (data, text or bytes), and says what a mistyped path would keep silent. */
+export function explain(
+  type: Type,
+  samples: readonly unknown[],
+  options: { mapper?: Mapper; args?: readonly unknown[] } = {},
+): Explanation {
+  const problems = problemsIn(options, { mapper: 'any', args: '{length}' })
+  if (!isArray(samples)) problems.push('samples must be an array')
+  if (problems.length > 0) throw mistake('explain', problems.join('; '))
+  const { mapper, args = [] } = options
+  const setup = setupOf(mapper)
+  const root = watchedRoots(setup).of(type)
+  const [visits, documents, errors]: [Visit[], unknown[], MappingError[]] = [[], [], []]
+  for (const sample of samples) {
+    // Every property is tried, however many fail.
+    const call = setup.begin(args, Number.MAX_SAFE_INTEGER, root.codec)
+    watch(call, (plan, json, frame, read) => {
+      const visit: Visit = { plan, json, frame, path: pathAt(frame) }
+      visits.push(visit)
+      return (visit.instance = read())
+    })
+    const noting: Convert = (json, frame) => (documents.push(json), root.read(json, frame))
+    try {
+      readRoot({ ...root, read: noting }, sample, call)
+    } catch (thrown) {
+      errors.push(...errorsOf(thrown, root, MAX_ERRORS))
+    }
+  }
+  // A flattened model's properties are its holder's leaves.
+  const flattened = new Set(
+    [...new Set(visits.map(({ plan }) => plan))].flatMap(({ properties }) =>
+      properties.map((each) => each.flattened),
+    ),
+  )
+  const own = visits.filter(({ plan }) => !flattened.has(plan))
+  const findings = {
+    unmatched: unmatchedIn(own),
+    unmapped: unmappedIn(documents, own, root.plan?.root),
+    untyped: untypedIn(root.codec, visits, args),
+    rounded: roundedPaths(own),
+    errors,
+  }
+  return Object.defineProperty(findings, 'toString', { value: () => report(findings) })
+}
+
+function report({ unmatched, unmapped, untyped, rounded, errors }: Explanation): string {
+  const sections = {
+    'Never found': unmatched.map(
+      ({ model, property, path, nearest }) =>
+        `${model}.${property}: ${path}${nearest ? ` (the samples have ${nearest})` : ''}`,
+    ),
+    // The message of an unknown tag or of a schema may quote a value.
+    Errors: errors.map(
+      ({ code, path, model, property }) =>
+        `${code} at ${formatPath(path)}${model ? ` (${labelOf({ model, property })})` : ''}`,
+    ),
+    'Rounded, unless declared as String, BigInt or jsonNumber': rounded,
+    'Not checked, for lack of a type': untyped.map(labelOf),
+    'Not read': unmapped,
+  }
+  const texts = Object.entries(sections).flatMap(([title, lines]) =>
+    lines.length > 0 ? [`${title}:`, ...lines].join('\n  ') : [],
+  )
+  return texts.join('\n\n') || 'The model and the samples match.'
+}

@@ -1,0 +1,1 @@
+export { explain, type Explanation } from './explain.js'

@@ -1,0 +1,103 @@
+import type { Codec } from '../codec/codec.js'
+import { digitsOf, parsedAt } from '../codec/digits.js'
+import { aside } from '../codec/frame.js'
+import { fitsDouble } from '../data/decimal.js'
+import { getOwn } from '../data/json.js'
+import { type Fields, isArray, isContainer, isObject } from '../data/kind.js'
+import { attempt } from '../failure.js'
+import { readerOf } from '../path/access.js'
+import { type Key, type Route, wildcardsIn } from '../path/parse.js'
+import { pathPlace, pickPlace } from '../path/place.js'
+import { spellRoute } from '../path/spell.js'
+import { restPlace } from '../plan/flatten.js'
+import { currentOf } from '../plan/member.js'
+import type { ModelPlan, Property } from '../plan/plan.js'
+import { routesFound } from '../query/query.js'
+import type { Visit } from './explain.js'
+import { generalized } from './unmapped.js'
+
+export function roundedPaths(visits: Visit[]): string[] {
+  const found = new Set<string>()
+  const models = new Set(visits.map(({ json }) => json))
+  for (const { plan, json, path, frame, instance } of visits) {
+    if (!parsedAt(frame)) continue
+    /** `codec` is the type at this place, unless a hook or a plain value takes all that is there. */
+    function check(holder: unknown, route: Key[], codec: Codec | undefined): void {
+      const key = route[route.length - 1]
+      const value = getOwn(holder, key)
+      if (typeof value === 'number' && !(codec && keepsDigits(codec))) {
+        const digits = digitsOf(value, aside(frame, holder, key))
+        if (digits && !fitsDouble(digits)) found.add(spellRoute(generalized([...path, ...route])))
+      }
+      if (!isContainer(value) || (codec && models.has(value)) || route.length > MAX_DEPTH) return
+      for (const inner of Object.keys(value)) {
+        check(
+          value,
+          [...route, isArray(value) ? Number(inner) : inner],
+          codec && partOf(codec, Number(inner)),
+        )
+      }
+    }
+    for (const leaf of plan.leaves().filter(({ isRead }) => isRead)) {
+      const own =
+        isObject(instance) &&
+        plan.properties.includes(leaf) &&
+        attempt(() => currentOf(leaf, instance))
+      // A function or an initial value has chosen one of the exact types.
+      if (
+        leaf.codec.shape.kind === 'any' &&
+        leaf.codec.shape.site &&
+        ['string', 'bigint'].includes(typeof own) &&
+        !leaf.options.deserialize
+      )
+        continue
+      for (const [route, codec] of endsOf(leaf, plan, json))
+        check(readerOf(route.slice(0, -1))(json), route, codec)
+    }
+  }
+  return [...found]
+}
+
+const MAX_DEPTH = 256
+
+/** `String`, `BigInt` and `jsonNumber` have the digits; `Number` alone lets a double pass. */
+const keepsDigits = ({ shape: { kind }, passes }: Codec): boolean =>
+  ['string', 'bigint', 'integer'].includes(kind) || (kind === 'number' && !passes)
+
+function partOf(codec: Codec, index: number): Codec {
+  const { shape } = codec
+  if (shape.kind === 'lazy') return partOf(shape.target(), index)
+  return shape.kind === 'tuple' ? (shape.of[index] ?? codec) : 'of' in shape ? shape.of : codec
+}
+
+/** The places that a property has read in one object, each with its type. */
+function endsOf(leaf: Property, plan: ModelPlan, json: unknown): [Key[], Codec | undefined][] {
+  const { options, paths, alternatives } = leaf
+  const typeAt = (levels: number, at: number): Codec | undefined => {
+    let codec = options.paths ? partOf(leaf.codec, at) : leaf.codec
+    for (let level = 0; level < levels; level++) codec = partOf(codec, 0)
+    return options.deserialize ? undefined : codec
+  }
+  if (options.rest)
+    return Object.keys(restPlace(plan.claims()).read(json) as Fields).map((key) => [
+      [key],
+      typeAt(1, 0),
+    ])
+  return paths.flatMap((first, at) => {
+    const choices = [first, ...alternatives]
+    const places = choices.map(pathPlace)
+    const path = choices[places.indexOf(pickPlace(places, json))]
+    // A selector's conditions are found too, but reach no property.
+    const isEnd = (route: Route): boolean =>
+      route.length === path.segments.length &&
+      path.segments.every((key, depth) => typeof key === 'object' || key === route[depth])
+    const routes =
+      path.literal === undefined
+        ? routesFound(path, json).filter(isEnd)
+        : [pathPlace(path).locate(json, [])]
+    return routes.map((route): [Key[], Codec | undefined] => [
+      route as Key[],
+      typeAt(wildcardsIn(path), at),
+    ])
+  })
+}

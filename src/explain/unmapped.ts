@@ -1,0 +1,83 @@
+import { getOwn, isIndex } from '../data/json.js'
+import { isArray, isContainer, isObject } from '../data/kind.js'
+import { obtain } from '../data/memo.js'
+import { attempt } from '../failure.js'
+import { readerOf } from '../path/access.js'
+import type { SampleRoute } from '../path/nearest.js'
+import { EACH, type Key, type Path, type Route, routesOf } from '../path/parse.js'
+import { spellRoute } from '../path/spell.js'
+import { pathsIn } from '../plan/flatten.js'
+import { currentOf } from '../plan/member.js'
+import { routesFound } from '../query/query.js'
+import type { Visit } from './explain.js'
+
+/** A place that something reads or passes through, with `[*]` for every index. */
+interface Reach {
+  readonly below: Map<string | typeof EACH, Reach>
+  /** A type reads what is here, and with it all below, up to the next model. */
+  isEnd?: boolean
+  isModel?: boolean
+  /** `rest` reads the keys that nothing else does. */
+  hasRest?: boolean
+  /** A plain value holds all that is below, models or not. */
+  isRaw?: boolean
+}
+
+export const generalized = (path: Route): SampleRoute =>
+  path.map((key) => (typeof key === 'string' ? key : EACH))
+
+const reachAt = (reach: Reach, route: SampleRoute): Reach =>
+  route.reduce((outer, key) => obtain(outer.below, key, () => ({ below: new Map() })), reach)
+
+/** A route as the JSON has it: `a.0` may be a key, and `a["0"]` an index. */
+function within(json: unknown, route: Route): SampleRoute {
+  return route.map((key) => {
+    const isList = isArray(json) && (typeof key !== 'string' || isIndex(key))
+    json = getOwn(json, key as Key)
+    return isList || typeof key === 'object' ? EACH : String(key)
+  })
+}
+
+export function unmappedIn(
+  documents: unknown[],
+  visits: Visit[],
+  envelope: Path | undefined,
+): string[] {
+  const root: Reach = { below: new Map() }
+  reachAt(root, generalized(envelope?.segments ?? [])).isEnd = true
+  for (const visit of visits) noteVisit(reachAt(root, generalized(visit.path)), visit)
+
+  const found = new Set<string>()
+  function walk(json: unknown, reach: Reach, route: SampleRoute, isRead: boolean): void {
+    if (!isContainer(json) || reach.isRaw) return
+    const readsOthers = reach.hasRest ?? ((isRead || !!reach.isEnd) && !reach.isModel)
+    for (const [name, value] of Object.entries(json)) {
+      const key = isArray(json) ? EACH : name
+      const inner = reach.below.get(key)
+      if (inner) walk(value, inner, [...route, key], readsOthers)
+      else if (!readsOthers) found.add(spellRoute([...route, key]))
+    }
+  }
+  for (const json of documents) walk(json, root, [], false)
+  return [...found]
+}
+
+function noteVisit(model: Reach, { plan, json, instance }: Visit): void {
+  model.isModel = true
+  for (const { path } of plan.taggings) reachAt(model, within(json, path.segments))
+  for (const leaf of plan.leaves().filter(({ isRead }) => isRead)) {
+    if (leaf.options.rest) model.hasRest = true
+    const value =
+      plan.properties.includes(leaf) &&
+      isObject(instance) &&
+      attempt(() => currentOf(leaf, instance))
+    for (const path of pathsIn(leaf)) {
+      reachAt(model, generalized(path.segments))
+      for (const route of [...routesFound(path, json), ...routesOf(path).slice(1)]) {
+        const end = reachAt(model, within(json, route))
+        end.isEnd = true
+        end.isRaw ||= isObject(value) && value === readerOf(route as Key[])(json)
+      }
+    }
+  }
+}

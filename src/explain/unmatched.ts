@@ -1,0 +1,85 @@
+import { isEqual } from '../data/equal.js'
+import { isArray, isContainer } from '../data/kind.js'
+import { lazy, obtain } from '../data/memo.js'
+import { attempt } from '../failure.js'
+import { cutOf, readerOf } from '../path/access.js'
+import { nearestRoute, type SampleRoute } from '../path/nearest.js'
+import { EACH, type Key, parsePath, type Path, wildcardsIn } from '../path/parse.js'
+import { pathPlace } from '../path/place.js'
+import { spellRoute } from '../path/spell.js'
+import { findsAnything } from '../plan/flatten.js'
+import type { Property } from '../plan/plan.js'
+import { idOf } from '../query/selector.js'
+import type { Explanation, Visit } from './explain.js'
+
+/** For each path of a class's properties, the objects that it was looked for in. */
+type Searches = Map<string, { leaf: Property; at: number; objects: unknown[] }>
+
+/** Nothing deeper is suggested. */
+const MAX_DEPTH = 12
+
+export function unmatchedIn(visits: Visit[]): Explanation['unmatched'] {
+  // A class may have several plans, and a property is matched if any of them found it.
+  const searches = new Map<unknown, Searches>()
+  for (const { plan, json } of visits) {
+    const own = obtain(searches, plan.Class, (): Searches => new Map())
+    for (const leaf of plan.leaves().filter(({ isRead }) => isRead)) {
+      leaf.paths.forEach(({ segments }, at) => {
+        const search = obtain(own, `${leaf.name} ${segments.map(idOf).join()}`, () => ({
+          leaf,
+          at,
+          objects: [],
+        }))
+        search.objects.push(json)
+      })
+    }
+  }
+  return [...searches.values()].flatMap((own) => {
+    const routes = lazy(() => routesInSamples([...own.values()][0].objects))
+    return [...own.values()].flatMap(({ leaf, at, objects }) => {
+      const path = leaf.paths[at]
+      if ([path, ...leaf.alternatives].some((each) => isMatched(each, objects))) return []
+      // Below a parent that was always null, the path may well be right.
+      const isCut = objects.some((json) => {
+        const cut = cutOf(json, path.segments)
+        return cut && readerOf(cut as Key[])(json) === null
+      })
+      const nearest = nearestRoute(path.segments, isCut ? [] : routes())
+      return { model: leaf.site.model, property: leaf.name, path: pathText(leaf, at), nearest }
+    })
+  })
+}
+
+/** Lists that had no elements say nothing against what `[*]` looks for in them. */
+function isMatched(path: Path, objects: unknown[]): boolean {
+  const place = pathPlace(path)
+  const levels = wildcardsIn(path)
+  if (levels === 0) return objects.some((json) => findsAnything(place, json))
+  const lists = objects
+    .map((json) => attempt(() => place.read(json)))
+    .filter((list) => list !== undefined)
+  const values = lists.filter(isArray).flat(levels)
+  return values.length === 0 ? lists.length > 0 : values.some((value) => value !== undefined)
+}
+
+function pathText({ options, paths }: Property, at: number): string {
+  const { segments, query, literal } = paths[at]
+  const declared = options.paths?.[at] ?? options.path
+  const isAsDeclared =
+    typeof declared === 'string' && isEqual(parsePath(declared).segments, segments)
+  return query?.text ?? (isAsDeclared ? declared : (literal ?? spellRoute(segments as Key[])))
+}
+
+/** Every route in some objects once, the shorter first. */
+function routesInSamples(objects: unknown[]): SampleRoute[] {
+  const queue: [SampleRoute, unknown[]][] = [[[], objects]]
+  for (const [route, values] of queue) {
+    const below = new Map<string | typeof EACH, unknown[]>()
+    for (const json of route.length < MAX_DEPTH ? values.filter(isContainer) : []) {
+      for (const [key, value] of Object.entries(json))
+        obtain(below, isArray(json) ? EACH : key, () => []).push(value)
+    }
+    for (const [key, inner] of below) queue.push([[...route, key], inner])
+  }
+  return queue.slice(1).map(([route]) => route)
+}

@@ -1,0 +1,52 @@
+import type { Route } from '../path/parse.js'
+import { leavesOf } from '../plan/flatten.js'
+import type { ModelPlan, Property } from '../plan/plan.js'
+import { mayCoincide } from '../query/selector.js'
+import type { JsonSchema } from './keywords.js'
+import { nest } from './nesting.js'
+import { type Describe, leavesFor } from './properties.js'
+
+/** The object or row that one class writes. Any property may be `undefined` or `null`, so none is required. */
+export function describeOutput(plan: ModelPlan, describe: Describe): JsonSchema {
+  if (plan.writeWhole) return {}
+  const written = plan.properties.filter(({ isWritten }) => isWritten)
+  const known = written.flatMap((property) => (isPlain(property) ? leavesOf(property) : []))
+  const routes = [
+    ...plan.leaves().flatMap(({ isWritten, paths }) => (isWritten ? paths : [])),
+    ...plan.taggings.map(({ path }) => path),
+  ].map(({ segments }) => segments)
+  /** Where two paths meet, the value may be either's, or a merger. */
+  const isAlone = (route: Route): boolean =>
+    routes.filter((other) =>
+      route.every((segment, at) => at >= other.length || mayCoincide(segment, other[at])),
+    ).length <= 1
+  const leaves = known
+    .filter((leaf) => leaf.isWritten && isPlain(leaf))
+    .flatMap((leaf) => leavesFor(asRead(leaf), describe))
+    .filter(({ route }) => isAlone(route))
+  const isRow = plan.form === 'row'
+  const rest = known.find(({ options }) => options.rest)
+  const others = rest && !plan.fieldsOf && describe(rest.codec.shape).additionalProperties
+  const claimed = routes.map((route) => ({ route: route.slice(0, 1), required: 0 }))
+  return nest(
+    [...claimed, ...leaves],
+    isRow,
+    false,
+    (others || undefined) as JsonSchema | undefined,
+  )
+}
+
+/** No hook changes the kind of its value. */
+const isPlain = ({ options }: Property): boolean =>
+  !(options.deserialize ?? options.afterDeserialize ?? options.beforeSerialize) &&
+  !options.serialize &&
+  !options.afterSerialize
+
+/** A property that reads just what this one writes. */
+const asRead = (property: Property): Property => ({
+  ...property,
+  isRead: true,
+  alternatives: [],
+  paths: property.paths.map(({ segments }) => ({ segments })),
+  options: { paths: property.options.paths },
+})

@@ -1,0 +1,88 @@
+// A schema of draft 2020-12 in an older dialect.
+import { type Fields, isArray, isObject } from '../data/kind.js'
+import { stated } from '../declare/rules.js'
+import { mistake } from '../errors.js'
+import { anyOf, type JsonSchema, not } from './keywords.js'
+
+/** The dialects that `toJsonSchema` writes. */
+export type Dialect = 'draft-2020-12' | 'draft-07' | 'openapi-3.0'
+
+type Rewrite = (schema: JsonSchema) => JsonSchema
+
+const TARGETS: Record<Dialect, Rewrite> = {
+  'draft-2020-12': (schema) => ({
+    $schema: 'https://json-schema.org/draft/2020-12/schema',
+    ...schema,
+  }),
+  'draft-07': (schema) => ({
+    $schema: 'http://json-schema.org/draft-07/schema#',
+    ...everywhere(schema, toDraft7),
+  }),
+  'openapi-3.0': (schema) => everywhere(everywhere(schema, toDraft7), toOpenApi),
+}
+
+export function rewriteFor(target: unknown = 'draft-2020-12'): Rewrite {
+  if (Object.hasOwn(TARGETS, target as Dialect)) return TARGETS[target as Dialect]
+  throw mistake('toJsonSchema', `target must be one of ${Object.keys(TARGETS).join(', ')}`)
+}
+
+/** Rewrites a schema and all inside it, the innermost first. */
+function everywhere(schema: JsonSchema, rewrite: Rewrite): JsonSchema {
+  const inner = (value: unknown): unknown =>
+    isArray(value)
+      ? value.map(inner)
+      : isObject(value)
+        ? everywhere(value as JsonSchema, rewrite)
+        : value
+  const entries = Object.entries(schema).map(([keyword, value]) => {
+    if (!['properties', '$defs', 'definitions'].includes(keyword)) {
+      return [keyword, keyword === 'enum' || keyword === 'required' ? value : inner(value)]
+    }
+    return [
+      keyword,
+      Object.fromEntries(
+        Object.entries(value as Fields).map(([name, each]) => [name, inner(each)]),
+      ),
+    ]
+  })
+  return rewrite(Object.fromEntries(entries) as JsonSchema)
+}
+
+const toDraft7: Rewrite = ({ $ref, $defs, prefixItems, items, ...others }) =>
+  stated({
+    $ref: ($ref as string | undefined)?.replace('$defs', 'definitions'),
+    ...others,
+    items: prefixItems ?? items,
+    additionalItems: prefixItems && items,
+    definitions: $defs,
+  })
+
+/** OpenAPI 3.0 has no tuples, no type `null`, and fewer keywords. What it can't say is left open. */
+const toOpenApi: Rewrite = (schema) => {
+  const { type, items, additionalItems = {}, contains, exclusiveMinimum, exclusiveMaximum } = schema
+  const types = [type].flat()
+  const [first] = type === 'null' ? ['object'] : types
+  const isTuple = isArray(items)
+  return stated({
+    ...schema,
+    type: first,
+    nullable: types.includes('null') || undefined,
+    enum: type === 'null' ? [null] : schema.enum,
+    items: isTuple
+      ? anyOf([...items, additionalItems].filter(isObject) as JsonSchema[])
+      : (items ?? (first === 'array' ? {} : undefined)),
+    maxItems: isTuple && !additionalItems ? items.length : schema.maxItems,
+    not: contains ? { type: 'array', items: not(contains as JsonSchema) } : schema.not,
+    minimum: exclusiveMinimum ?? schema.minimum,
+    maximum: exclusiveMaximum ?? schema.maximum,
+    ...Object.fromEntries(DROPPED_KEYWORDS.map((keyword) => [keyword, undefined])),
+  })
+}
+
+const DROPPED_KEYWORDS = [
+  'additionalItems',
+  'contains',
+  'propertyNames',
+  'exclusiveMinimum',
+  'exclusiveMaximum',
+]
