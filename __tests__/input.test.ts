@@ -74,7 +74,9 @@ test('every cut of a text ends too early, with the position', () => {
 test('a runtime without TextDecoder says so', async () => {
   // A copy that has made no decoder yet.
   let deserialize
-  await jest.isolateModulesAsync(async () => ({ deserialize } = await import('../src')))
+  await jest.isolateModulesAsync(async () => {
+    deserialize = (await import('../src')).deserialize
+  })
   const { TextDecoder } = globalThis
   try {
     Object.assign(globalThis, { TextDecoder: undefined })
