@@ -64,6 +64,7 @@ test.each<[any, any, RegExp]>([
   [{ unknownKeys: 'keep' }, 'a[*].b', /\[\*\] can't be used with unknownKeys: 'keep'/],
   [{ auto: true, create: () => 1 }, {}, /auto can't be used with create/],
   [{ serialize: String, discriminator: 't' }, {}, /no room for a tag/],
+  [{}, ['z', 'a[*].b[*]', 'a[*].b.c'], /has a key, at \$\.a\[\*\]\.b$/],
   [{}, ['a[*]', 'a.b'], /one path has \[\*\] where another has a key/],
 ])('the class option %p is a mistake', (options, property, message) => {
   const found = mistakeIn(() => deserialize({}, modelWith(property, options)))

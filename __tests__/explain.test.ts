@@ -133,3 +133,10 @@ test('errors are collected, and the text for a person quotes no value', () => {
   expect(`${explanation}`).not.toContain('SECRET')
   expect(() => explain(Model, {} as any)).toThrow(/samples must be an array/)
 })
+
+test('its report does not pass no samples, or a file of them, for a match', () => {
+  const Model = modelWith({ type: Number })
+  expect(String(explain(Model, []))).toBe('There are no samples.')
+  for (const file of ['[{"v": 1}]', '{"v": 1}\n{"v": 2}'])
+    expect(String(explain(Model, [file]))).toMatch('each sample must be one document')
+})

@@ -170,6 +170,25 @@ test('names are unique, and shadow nothing', () => {
   ])
 })
 
+test('it warns of what a type changes, and takes addresses for data', () => {
+  const code = infer([
+    {
+      at: '2024-03-01T09:00:00',
+      row: ['a', 2 ** 60],
+      users: { 'a@example.com': 1, 'b@example.com': 2 },
+      statuses: [{ a: 1 }],
+      houses: [{ b: 1 }],
+    },
+  ])
+  expect(code).toMatch(/no time zone.*\n.* at!: Date/)
+  expect(code).toMatch(/long number.*\n.* row!: unknown\[]/)
+  expect(membersIn(code).slice(-3)).toEqual([
+    'users!: Record<string, number>',
+    'statuses!: RootStatus[]',
+    'houses!: House[]',
+  ])
+})
+
 test('--pick keeps the paths and what is below them, and shows the nearest', () => {
   const json = {
     id: 1,
@@ -183,6 +202,7 @@ test('--pick keeps the paths and what is below them, and shows the nearest', () 
     'city!: string',
     'lines!: Line[]',
   ])
+  expect(() => infer([json], 'lines[sku=a].no')).toThrow("can't select")
   expect(() => infer([json], 'customer.emial')).toThrow(
     'no sample has customer.emial; the nearest is customer.email',
   )

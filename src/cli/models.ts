@@ -94,13 +94,24 @@ class ModelBuilder {
     if (sample.kinds.size === 0) return fixed('Object', 'unknown', 'The samples have only null.')
     if (sample.isOnly('day')) return fixed('dateOnly', 'Date')
     if (sample.isOnly('day', 'date')) return fixed('Date', 'Date')
-    if (sample.isOnly('day', 'date', 'string')) return fixed('String', 'string')
+    if (sample.isOnly('day', 'date', 'zoneless'))
+      return fixed(
+        'Date',
+        'Date',
+        'The samples have no time zone here, so it is read and written as UTC.',
+      )
+    if (sample.isOnly('day', 'date', 'zoneless', 'string')) return fixed('String', 'string')
     if (sample.isOnly('boolean')) return fixed('Boolean', 'boolean')
     if (sample.isOnly('integer', 'unsafe') && sample.kinds.has('unsafe'))
       return fixed('jsonNumber(BigInt)', 'bigint')
-    if (sample.isOnly('integer', 'unsafe', 'fraction')) return fixed('Number', 'number')
     if (sample.isOnly('array')) return this.#listOf(sample.element, keys)
-    return sample.isOnly('object') ? this.#objectOf(sample, keys) : fixed('Object', 'unknown')
+    if (sample.isOnly('object')) return this.#objectOf(sample, keys)
+    const note = sample.holds('unsafe')
+      ? 'The samples have a long number here, which this type rounds.'
+      : undefined
+    return sample.isOnly('integer', 'unsafe', 'fraction')
+      ? fixed('Number', 'number', note)
+      : fixed('Object', 'unknown', note)
   }
 
   #listOf(element: Sample | undefined, keys: readonly string[]): Typing {

@@ -47,10 +47,7 @@ const joinKeys = (keys: readonly string[]): string => camelCase(keys.map(wordOf)
 
 function singular(name: string): string {
   if (/(?:ss|us|is|news|series)$/i.test(name)) return name
-  return name
-    .replace(/ies$/, 'y')
-    .replace(/(ss|x|ch|sh|us)es$/, '$1')
-    .replace(/(?<=.[^s])s$/, '')
+  return name.replace(/ies$/, 'y').replace(/(?<=ss|x|ch|sh|[^ao]us)es$|(?<=.[^s])s$/, '')
 }
 
 const isVague = (name: string): boolean => VAGUE.has(singular(name)) || !/^\p{L}./u.test(name)

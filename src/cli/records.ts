@@ -2,11 +2,11 @@
 import { type Kind, Sample } from './sample.js'
 
 const ID =
-  /^(?:\d+|\d{4}-\d\d.*|v?\d+(?:\.\d+)+.*|[\da-f-]{16,}|[a-z]{2,}_(?=\w*\d)\w{8,}|(?=.*\d.*\d)[A-Z\d_-]{6,})$/
+  /^(?:\d+|\S+@\S+\.\w+|\d{4}-\d\d.*|v?\d+(?:\.\d+)+.*|[\da-f-]{16,}|[a-z]{2,}_(?=\w*\d)\w{8,}|(?=.*\d.*\d)[A-Z\d_-]{6,})$/
 const FIELD = /^[_$@]*[A-Za-z][a-z]\w*$/
 
 const FAMILIES: Kind[][] = [
-  ['string', 'day', 'date'],
+  ['string', 'day', 'date', 'zoneless'],
   ['integer', 'unsafe', 'fraction'],
   ['boolean'],
   ['array'],

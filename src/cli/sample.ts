@@ -7,6 +7,7 @@ export type Kind =
   | 'string'
   | 'day'
   | 'date'
+  | 'zoneless'
   | 'integer'
   | 'unsafe'
   | 'fraction'
@@ -57,6 +58,14 @@ export class Sample {
     return this.kinds.size > 0 && [...this.kinds].every((kind) => kinds.includes(kind))
   }
 
+  /** Is there such a value here, or anywhere below? */
+  holds(kind: Kind): boolean {
+    return (
+      this.kinds.has(kind) ||
+      [...this.keys.values(), this.element].some((inner) => inner?.holds(kind))
+    )
+  }
+
   #at(key: string): Sample {
     return obtain(this.keys, key, () => new Sample())
   }
@@ -67,7 +76,8 @@ export class Sample {
         !this.kinds.has('string') &&
         /^\d{4}-\d\d-\d\d(?:$|[T ]\d\d:)/.test(json) &&
         !Number.isNaN(parseIso(json))
-      return !isDate ? 'string' : json.length === 10 ? 'day' : 'date'
+      if (!isDate) return 'string'
+      return json.length === 10 ? 'day' : /[Z+-]/i.test(json.slice(10)) ? 'date' : 'zoneless'
     }
     if (typeof json !== 'number') return isArray(json) ? 'array' : (typeof json as Kind)
     if (isUnsafeInteger(json)) return 'unsafe'

@@ -91,8 +91,14 @@ export function explain(
     rounded: roundedPaths(own),
     errors,
   }
-  return Object.defineProperty(findings, 'toString', { value: () => report(findings) })
+  return Object.defineProperty(findings, 'toString', {
+    value: () =>
+      report(findings) ||
+      (samples.length > 0 ? 'The model and the samples match.' : 'There are no samples.'),
+  })
 }
+
+const WHOLE = ': each sample must be one document of the type, not a list or lines of them'
 
 function report({ unmatched, unmapped, untyped, rounded, errors }: Explanation): string {
   const sections = {
@@ -103,7 +109,7 @@ function report({ unmatched, unmapped, untyped, rounded, errors }: Explanation):
     // The message of an unknown tag or of a schema may quote a value.
     Errors: errors.map(
       ({ code, path, model, property }) =>
-        `${code} at ${formatPath(path)}${model ? ` (${labelOf({ model, property })})` : ''}`,
+        `${code} at ${formatPath(path)}${model ? ` (${labelOf({ model, property })})` : ''}${path.length === 0 && /type|syntax/.test(code) ? WHOLE : ''}`,
     ),
     'Rounded, unless declared as String, BigInt or jsonNumber': rounded,
     'Not checked, for lack of a type': untyped.map(labelOf),
@@ -112,5 +118,5 @@ function report({ unmatched, unmapped, untyped, rounded, errors }: Explanation):
   const texts = Object.entries(sections).flatMap(([title, lines]) =>
     lines.length > 0 ? [`${title}:`, ...lines].join('\n  ') : [],
   )
-  return texts.join('\n\n') || 'The model and the samples match.'
+  return texts.join('\n\n')
 }

@@ -35,5 +35,18 @@ export const isList = (node: PathTree<unknown>): boolean => !!node.hasIndex && !
 export const branchesOf = <T>(node: PathTree<T>): PathTree<T>[] =>
   node.each ? [node.each, ...Object.values(node.children)] : Object.values(node.children)
 
-export const someNode = <T>(node: PathTree<T>, test: (node: PathTree<T>) => boolean): boolean =>
-  test(node) || branchesOf(node).some((branch) => someNode(branch, test))
+/** Where the first node that passes a test is, as in `$.lines[*].tags`. */
+export function placeWhere<T>(
+  node: PathTree<T>,
+  test: (node: PathTree<T>) => boolean,
+  at = '$',
+): string | undefined {
+  if (test(node)) return at
+  const steps = [
+    ...(node.each ? ['[*]'] : []),
+    ...Object.keys(node.children).map((key) => `.${key}`),
+  ]
+  return branchesOf(node)
+    .map((branch, index) => placeWhere(branch, test, at + steps[index]))
+    .find(Boolean)
+}

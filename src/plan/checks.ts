@@ -6,7 +6,7 @@ import type { ClassOptions, PropertyOptions } from '../declare/options.js'
 import { problemsIn, PROPERTY_RULES } from '../declare/rules.js'
 import { mistake } from '../errors.js'
 import { EACH, parsePath, type Path, type Route, wildcardsIn } from '../path/parse.js'
-import { createTree, insert, type PathTree, someNode } from '../path/tree.js'
+import { createTree, insert, type PathTree, placeWhere } from '../path/tree.js'
 import { leavesOf, pathsIn, routesIn } from './flatten.js'
 import type { ModelPlan, Planner, Property } from './plan.js'
 
@@ -159,8 +159,8 @@ export function checkShape(
 ): PathTree<true> {
   const shape = { ...createTree<true>(), hasName }
   for (const route of routes) insert(shape, route, true)
-  const isMixed = someNode(shape, (node) => !!(node.each && node.hasName))
-  report(name, [isMixed && 'one path has [*] where another has a key'])
+  const mixed = placeWhere(shape, (node) => !!(node.each && node.hasName))
+  report(name, [mixed && `one path has [*] where another has a key, at ${mixed}`])
   return shape
 }
 

@@ -2,7 +2,7 @@ import { getOwn, overlay, setOwn } from '../data/json.js'
 import { type Fields, isObject, isPlainObject } from '../data/kind.js'
 import { put, readerOf } from '../path/access.js'
 import { EACH, type Key, type Route } from '../path/parse.js'
-import { branchesOf, createTree, insert, isList, type PathTree, someNode } from '../path/tree.js'
+import { branchesOf, createTree, insert, isList, type PathTree, placeWhere } from '../path/tree.js'
 import type { Layout } from './plan.js'
 
 /** Where a write step's value goes. An empty route spreads its keys over the document itself. */
@@ -28,7 +28,7 @@ export function layOut(wanted: Target[], isRow: boolean): Layout {
   const targets = wanted.map(splitAtSelector)
   const tree = createTree<Target>()
   for (const target of targets) insert(tree, target.route, target)
-  const overlaps = someNode(
+  const overlaps = placeWhere(
     tree,
     (node) => node.items.length + Math.min(branchesOf(node).length, 1) > 1,
   )
@@ -41,7 +41,7 @@ export function layOut(wanted: Target[], isRow: boolean): Layout {
     !overlaps &&
     isRow === isList(tree) &&
     targets.every(({ route, pick, tail }) => route.length > 0 && !pick && !tail) &&
-    !someNode(tree, (node) => !!node.each || (isList(node) && 'length' in node.children))
+    !placeWhere(tree, (node) => !!node.each || (isList(node) && 'length' in node.children))
   return {
     tree: isSimple ? tree : undefined,
     assemble(values) {
