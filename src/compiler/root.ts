@@ -37,6 +37,14 @@ const CONTAINERS: Partial<Record<string, string>> = {
   typedArray: 'array',
 }
 
+/** Takes a model's shortcut for a plain object, once it has one. */
+export const readingDirectly =
+  ({ shortcut }: Codec, general: Convert): Convert =>
+  (json, frame) =>
+    shortcut?.read && (json as object | undefined)?.constructor === Object
+      ? shortcut.read(json, frame)
+      : general(json, frame)
+
 export function rootOf(codec: Codec, planner: Planner, readValue = codec.read): Root {
   const { shape } = codec
   const plan = shape.kind === 'model' ? planner.plan(shape.Class, shape.site) : undefined
@@ -49,16 +57,14 @@ export function rootOf(codec: Codec, planner: Planner, readValue = codec.read): 
         (value as object | undefined)?.constructor === shortcut?.Class && shortcut?.[verb]
       return write ? (write(value as never, frame) as T) : general(value, frame)
     }
-  const read: Convert = (json, frame) => {
-    if (shortcut?.read && (json as object | undefined)?.constructor === Object)
-      return shortcut.read(json, frame)
+  const read = readingDirectly(codec, (json, frame) => {
     if (
       json === undefined ||
       (container && (json === null || (typeof json === 'string' && !json.trim())))
     )
       throw mismatch(container ?? 'JSON', json)
     return readValue(json, frame)
-  }
+  })
   const document = {
     codec,
     plan,

@@ -7,6 +7,8 @@ const latin1 = /* @__PURE__ */ lazy(() => new TextDecoder('latin1'))
 /** One character for each byte, so that the positions in it are those of the bytes. */
 export const spell = (bytes: Uint8Array): string => latin1().decode(bytes)
 
+export const LINE_FEED = 0x0a
+
 /** Below this, an element is cheaper cut from its chunk's text than decoded alone. */
 const SHORT = 1024
 
@@ -21,6 +23,11 @@ export class Chunk {
   /** See `spell`. */
   get text(): string {
     return (this.#spelled ??= this.#asAscii() ?? spell(this.bytes))
+  }
+
+  /** A text finds it faster, where there is one. */
+  lineEnd(from: number): number {
+    return this.#ascii ? this.#ascii.indexOf('\n', from) : this.bytes.indexOf(LINE_FEED, from)
   }
 
   slice(from: number, to: number): string | Uint8Array {

@@ -1,7 +1,7 @@
 import { compose } from '../codec/composed.js'
 import { descend, type Frame, type Position } from '../codec/frame.js'
 import type { Type } from '../codec/type.js'
-import { readRoot } from '../compiler/root.js'
+import { readingDirectly, readRoot } from '../compiler/root.js'
 import type { Setup } from '../compiler/setup.js'
 import { NO_ARGS } from '../engines/engine.js'
 import { toError } from '../errors.js'
@@ -35,10 +35,11 @@ export class ElementReader {
     const position: Position = { locate: (_, inner) => [...path, this.#index, ...inner] }
     this.#type = compose((site) => {
       const element = resolve(type, site)
+      const readElement = readingDirectly(element, element.read)
       function read(json: unknown, up: Frame): unknown {
         const frame = descend(up, undefined)
         frame.at = position
-        return element.read(json, frame)
+        return readElement(json, frame)
       }
       return {
         ...element,

@@ -1,9 +1,8 @@
 import type { Fault } from '../errors.js'
 import { fail } from '../failure.js'
-import { Chunk, spell } from './chunk.js'
+import { Chunk, LINE_FEED, spell } from './chunk.js'
 import { isSpace, type Limits, Pending, type Splitter } from './splitter.js'
 
-const LINE_FEED = 0x0a
 const OTHER_FUNCTION = 'for one document, use streamArray'
 
 export class LineSplitter implements Splitter {
@@ -30,11 +29,11 @@ export class LineSplitter implements Splitter {
 
   next(): string | Uint8Array | undefined {
     const chunk = this.#chunk
-    for (let end; (end = chunk.bytes.indexOf(LINE_FEED, this.#at)) >= 0;) {
+    for (let end; (end = chunk.lineEnd(this.#at)) >= 0;) {
       const line = this.#pending.take(chunk, this.#at, end)
       this.#at = end + 1
       this.#line++
-      if (typeof line === 'string' ? !/[^ \t\r]/.test(line) : line.every(isSpace)) continue
+      if (isBlank(line)) continue
       this.#first = ++this.index === 0 ? line : undefined
       return line
     }
@@ -54,4 +53,11 @@ export class LineSplitter implements Splitter {
     fault.reason += ` on line ${this.#line}${isDocument || isList ? ` (${OTHER_FUNCTION})` : ''}`
     return !isDocument && !(isCut && this.#isLast)
   }
+}
+
+function isBlank(line: string | Uint8Array): boolean {
+  let at = 0
+  while (at < line.length && isSpace(typeof line === 'string' ? line.charCodeAt(at) : line[at]))
+    at++
+  return at === line.length
 }
