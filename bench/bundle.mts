@@ -18,5 +18,5 @@ console.log('Bundled, minified and gzipped')
 console.log(`  the five core imports: ${gzippedSize(`export { ${CORE} } from 'pathbind'`)}`)
 console.log(`  reflect-metadata alone: ${gzippedSize("import 'reflect-metadata/lite'")}`)
 console.log(
-  `  both entries, whole: ${gzippedSize("export * from 'pathbind'; export * from 'pathbind/schema'")}`,
+  `  the main and schema entries, whole: ${gzippedSize("export * from 'pathbind'; export * from 'pathbind/schema'")}`,
 )

@@ -23,6 +23,8 @@ import { type Root, rootOf } from './root.js'
 export class RootCache {
   readonly #byType = new WeakMap<Type, Root>()
   readonly #byClass = new WeakMap<Class, Root>()
+  /** Equal unions are different types, but have one shape. */
+  readonly #byUnion = new WeakMap<object, Root>()
   readonly #site: Site
   /** Most calls have the type of the one before. */
   #last: { type: Type; root: Root } | undefined
@@ -65,8 +67,11 @@ export class RootCache {
     const Class = unwrap(type)
     if (isFunction(Class) && !isKnownClass(Class, this.#site))
       throw notAModel(Class, this.#site.model)
-    const root = rootOf(codec, this.compiler)
-    return { ...root, sieve: this.compiler.engine.sieve?.(codec, root.plan) }
+    const create = (): Root => {
+      const root = rootOf(codec, this.compiler)
+      return { ...root, sieve: this.compiler.engine.sieve?.(codec, root.plan) }
+    }
+    return codec.shape.kind === 'union' ? obtain(this.#byUnion, codec.shape, create) : create()
   }
 }
 

@@ -27,15 +27,17 @@ export function addLiteral(literals: Literals, number: number, literal: string |
 
 /** A text, and the data that was made of it. */
 export class Parsed {
-  // Not `#private`, which would cost a small text a tenth of its time.
+  // Only declared, and not `#private`: defining fields would cost a small text a tenth of its time.
+  declare readonly text: string
+  declare readonly data: unknown
   declare private found?: Literals
   declare private hasLargeExponent?: boolean
   declare private index?: { byValue: Literals; byHolder: Map<unknown, Fields> }
 
-  constructor(
-    readonly text: string,
-    readonly data: unknown,
-  ) {}
+  constructor(text: string, data: unknown) {
+    this.text = text
+    this.data = data
+  }
 
   /** The long literals that say something other than their double prints. Some may be in strings. */
   get long(): Literals {

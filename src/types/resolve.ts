@@ -68,21 +68,18 @@ export function unwrap(type: Type): Type {
   return unwrap(obtain(targets, type, type as () => Type))
 }
 
-const underway = new Map<Type, Codec>()
+const underway: { type: Type; standIn: Codec }[] = []
 
 /** Through `() =>`, a composed type may contain itself; there it gets a stand-in for its codec. */
 function buildOnce(type: Type, create: () => Codec): Codec {
-  const standIn = underway.get(type)
-  if (standIn) return standIn
-  underway.set(
-    type,
-    lazyCodec(() => codec),
-  )
+  const outer = underway.find((each) => each.type === type)
+  if (outer) return outer.standIn
+  underway.push({ type, standIn: lazyCodec(() => codec) })
   let codec: Codec
   try {
     return (codec = create())
   } finally {
-    underway.delete(type)
+    underway.pop()
   }
 }
 
