@@ -10,6 +10,7 @@ import { buildSync } from 'esbuild'
 import { inChromium } from './browser.mjs'
 import { babel, bundled, plainJavaScript, rolledUp, swc, tsc } from './compilers.mjs'
 import { expected } from './expected.mjs'
+import { checkInferred } from './inferred.mjs'
 import { checkIntegrations } from './integrations.mjs'
 import { checkNewcomer } from './newcomer.mjs'
 import { createApp, exec, install, ROOT, tool } from './project.mjs'
@@ -116,6 +117,7 @@ row('installed from a git URL', LEGACY, tsc(6), node(), () =>
 )
 
 checkNewcomer(check, project, version)
+checkInferred(check, project)
 checkIntegrations(check, tarball)
 
 check('two copies in one process', () =>

@@ -36,7 +36,7 @@ function chainTo(root: Sample, text: string): Sample[] {
       (typeof segment !== 'string' && element) || (segment !== EACH && keys.get(idOf(segment)))
     if (inner) chain.push(inner)
     else if (literal) return [literal]
-    else if (`${segment}`.includes('='))
+    else if (idOf(segment).includes('='))
       throw new Error(`--pick takes keys and [*], so it can't select ${text}`)
     else {
       const nearest = nearestRoute(segments, routesBelow(root, []))
