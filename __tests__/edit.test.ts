@@ -528,8 +528,7 @@ describe('a query', () => {
     const after = (values) => edit(Model, { h }, (value) => Object.assign(value, values)).json.h
     expect(after({ a: 9 })).toEqual([{ k: 'a', v: 9 }, h[1], h[2]])
     expect(after({ c: 4, w: 5 })).toEqual([...h, { k: 'c', v: 4, w: 5 }])
-    expect(after({ a: undefined, b: undefined })).toEqual([{ k: 'a' }, { k: 'b', x: 1 }, h[2]])
-    expect(edit(Model, { h: [h[0]] }, (value) => (value.a = undefined)).json).toEqual({ h: [] })
+    expect(after({ a: undefined, b: undefined })).toEqual([{ k: 'b', x: 1 }])
     expect(edit(Model, {}, (value) => (value.a = 1)).json).toEqual({ h: [h[0]] })
   })
 
@@ -578,29 +577,5 @@ describe('what user code made', () => {
         setTo({ beforeDeserialize: (list) => list.filter(Boolean) }, '{"v":[0,1]}', [2]),
       ),
     ).toEqual(['reference', 'v'])
-  })
-})
-
-describe('clearing a selector leaves its later matches alone', () => {
-  const work = { system: 'phone', value: '2' }
-  const cleared = (path, first) => {
-    const source = { t: [first, work] }
-    const Model = modelWith({ path: query(path), type: Object })
-    const text = diff(source, make(Model, { v: undefined })).document()
-    expect(deserialize(text, Model).v).toBeUndefined()
-    return JSON.parse(text).t
-  }
-
-  test.each([{ system: 'phone' }, { system: 'phone', use: 'home' }])(
-    'a value beside %j',
-    (rest) => {
-      expect(cleared('t[system=phone].value', { ...rest, value: '1' })).toEqual([rest, work])
-    },
-  )
-
-  test('a whole element is refused', () => {
-    expect(() => cleared('t[system=phone]', { system: 'phone' })).toThrow(
-      /next match.* at \$\.t\[0]/,
-    )
   })
 })

@@ -141,17 +141,12 @@ function selectorParts(
       const found = indicesIn(draft.data).map((at) => draft.child(at))
       if (after === undefined || (after === null && rest.length === 0)) {
         if (isNullish(before) && (rest.length === 0 || before === after)) return
-        const [element, successor] = found
-        if (!element) return
-        if (rest.length === 0 && successor)
-          throw element.refuse('The next match would take the place of this element (map the list)')
-        if (rest.length > 0) clearRoute(element, rest, comparison)
-        // A bare element stays where it keeps the next match from being read.
-        comparison.later(
-          () =>
-            (rest.length === 0 || (!successor && element.isChanged && isBare(element))) &&
-            element.remove(),
-        )
+        for (const element of found) {
+          if (rest.length > 0) clearRoute(element, rest, comparison)
+          comparison.later(
+            () => (rest.length === 0 || (element.isChanged && isBare(element))) && element.remove(),
+          )
+        }
         return
       }
       const isSame = (): boolean =>
@@ -190,7 +185,7 @@ function selectorParts(
   }
 }
 
-/** Removes what is at a route, and for `[*]` the whole array. */
+/** Removes what is at a route: in every match of a selector, and for `[*]` the whole array. */
 export function clearRoute(draft: Draft, [segment, ...rest]: Route, comparison: Comparison): void {
   if (segment === undefined || segment === EACH) draft.clear()
   else if (!isObject(segment)) clearRoute(draft.child(segment), rest, comparison)
