@@ -4,7 +4,7 @@ import { mkdtempSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { tsc } from './compilers.mjs'
-import { exec, writeJson } from './project.mjs'
+import { exec, writeJson, writeTsconfig } from './project.mjs'
 
 const events = createRequire(import.meta.url)('@octokit/webhooks-examples')
 
@@ -26,16 +26,7 @@ export function checkInferred(check, project) {
       }
       writeFileSync(join(app, 'explaining.js'), EXPLAINING)
       for (const isLegacy of [true, false]) {
-        const decorators = { experimentalDecorators: isLegacy, emitDecoratorMetadata: isLegacy }
-        writeJson(app, 'tsconfig.json', {
-          compilerOptions: {
-            target: 'es2022',
-            module: 'nodenext',
-            strict: true,
-            types: [],
-            ...decorators,
-          },
-        })
+        writeTsconfig(app, { experimentalDecorators: isLegacy, emitDecoratorMetadata: isLegacy })
         tsc(7)(app)
         const printed = exec(
           app,

@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { tsc } from './compilers.mjs'
 import { sampleOf } from './manual.mjs'
-import { exec, install, writeJson } from './project.mjs'
+import { exec, install, writeJson, writeTsconfig } from './project.mjs'
 
 const TESTS = join(import.meta.dirname, 'integrations')
 const recipe = (heading) => sampleOf('docs/recipes.md', heading)
@@ -22,16 +22,11 @@ function build(tarball) {
     recipe('Recipes') + recipe('`toJSON`, for axios and `res.json`'),
   )
   writeJson(app, 'package.json', { type: 'module' })
-  writeJson(app, 'tsconfig.json', {
-    compilerOptions: {
-      target: 'es2022',
-      module: 'nodenext',
-      strict: true,
-      skipLibCheck: true,
-      types: ['node'],
-      experimentalDecorators: true,
-      emitDecoratorMetadata: true,
-    },
+  writeTsconfig(app, {
+    skipLibCheck: true,
+    types: ['node'],
+    experimentalDecorators: true,
+    emitDecoratorMetadata: true,
   })
   tsc(6)(app)
   return app

@@ -22,6 +22,18 @@ export function exec(cwd, command, ...args) {
 export const writeJson = (folder, name, json) =>
   writeFileSync(join(folder, name), JSON.stringify(json))
 
+export const writeTsconfig = (app, compilerOptions, files) =>
+  writeJson(app, 'tsconfig.json', {
+    compilerOptions: {
+      target: 'es2022',
+      module: 'nodenext',
+      strict: true,
+      types: [],
+      ...compilerOptions,
+    },
+    files,
+  })
+
 export function install(folder, specifier) {
   mkdirSync(folder)
   writeJson(folder, 'package.json', { private: true })
@@ -35,15 +47,10 @@ export function createApp(project, { extra, type = 'module', compilerOptions }) 
   cpSync(join(HERE, 'app'), app, { recursive: true })
   cpSync(join(HERE, 'app', `${extra}.ts`), join(app, 'extra.ts'))
   writeJson(app, 'package.json', { type })
-  writeJson(app, 'tsconfig.json', {
-    compilerOptions: {
-      target: 'es2022',
-      module: 'nodenext',
-      strict: true,
-      types: [],
-      ...compilerOptions,
-    },
-    files: SOURCES.map((name) => `${name}.ts`),
-  })
+  writeTsconfig(
+    app,
+    compilerOptions,
+    SOURCES.map((name) => `${name}.ts`),
+  )
   return app
 }

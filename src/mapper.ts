@@ -10,7 +10,7 @@ import {
 import { codegenEngine, defaultEngine } from './compiler/server.js'
 import { setUp, type Setup } from './compiler/setup.js'
 import type { MapperOptions } from './declare/options.js'
-import { MAPPER_RULES, problemsIn } from './declare/rules.js'
+import { checkRules, MAPPER_RULES } from './declare/rules.js'
 import { portable } from './engines/portable.js'
 import { mistake } from './errors.js'
 import { DEFAULTS } from './functions.js'
@@ -21,8 +21,7 @@ const SETUP = Symbol.for('pathbind.setup')
 
 /** The mapping functions with other options. It is cheap: equal options share compiled plans. */
 export function createMapper(options: MapperOptions = {}): Mapper {
-  const problems = problemsIn(options, MAPPER_RULES)
-  if (problems.length > 0) throw mistake('createMapper', problems.join('; '))
+  checkRules('createMapper', options, MAPPER_RULES)
   const { codegen } = options
   const setup = setUp(
     options,

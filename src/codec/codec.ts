@@ -77,6 +77,12 @@ export interface UnionShape {
   form: Path | 'object' | 'array'
 }
 
+/** A union's members, its fallback last. */
+export const membersIn = ({ members, fallback }: UnionShape): Codec[] => [
+  ...members.values(),
+  ...(fallback ? [fallback] : []),
+]
+
 export const ANY: Shape = { kind: 'any' }
 
 export type Tag = string | number | boolean

@@ -1,5 +1,6 @@
 // What each option may be, for the callers that no compiler has checked.
 import { type Fields, isArray, isObject, isRecord } from '../data/kind.js'
+import { mistake } from '../errors.js'
 import { isPath } from '../path/parse.js'
 import type {
   ClassOptions,
@@ -77,6 +78,17 @@ export const MAPPER_RULES: Rules<MapperOptions> = {
   maxDepth: 'number',
   maxSize: 'number',
 }
+
+export type Problem = string | false | undefined
+
+/** Throws the problems that there are, as one mistake. */
+export function report(where: string, problems: Problem[]): void {
+  const found = problems.filter(Boolean)
+  if (found.length > 0) throw mistake(where, found.join('; '))
+}
+
+export const checkRules = (where: string, options: unknown, rules: Record<string, string>): void =>
+  report(where, problemsIn(options, rules))
 
 /** What is wrong with a set of options. */
 export function problemsIn(options: unknown, rules: Record<string, string>): string[] {

@@ -2,7 +2,7 @@ import { type Class, isFunction, isSameClass } from '../data/kind.js'
 import { mistake } from '../errors.js'
 import { hierarchiesOf } from './declaration.js'
 import type { ClassOptions } from './options.js'
-import { CLASS_RULES, problemsIn, stated } from './rules.js'
+import { checkRules, CLASS_RULES, stated } from './rules.js'
 import { amend } from './storage.js'
 
 /** Marks a class as a model. Its subclasses are models too. */
@@ -18,8 +18,7 @@ export function Serializable<T = any>(
 }
 
 export function declareClass(Class: Class, options: ClassOptions): void {
-  const problems = problemsIn(options, CLASS_RULES)
-  if (problems.length > 0) throw mistake(Class.name, problems.join('; '))
+  checkRules(Class.name, options, CLASS_RULES)
   const declarations = amend(Class)
   declarations.options = { ...declarations.options, ...stated(options) }
   if (options.tag !== undefined) register(Class, String(options.tag))

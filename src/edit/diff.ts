@@ -6,7 +6,7 @@ import { errorsOf, type Setup } from '../compiler/setup.js'
 import { watchedRoots } from '../compiler/watching.js'
 import { classOf, isObject, kindOf } from '../data/kind.js'
 import { isModel } from '../declare/declaration.js'
-import { problemsIn } from '../declare/rules.js'
+import { checkRules } from '../declare/rules.js'
 import { NO_ARGS } from '../engines/engine.js'
 import { mistake } from '../errors.js'
 import { parse, unparsed } from '../input/intake.js'
@@ -48,8 +48,7 @@ export interface Changes {
  * no changed property claims stays as it came.
  */
 export function diff(source: unknown, edited: unknown, options: DiffOptions = {}): Changes {
-  const problems = problemsIn(options, { type: 'any', mapper: 'any', args: '{length}' })
-  if (problems.length > 0) throw mistake('diff', problems.join('; '))
+  checkRules('diff', options, { type: 'any', mapper: 'any', args: '{length}' })
   const { type = typeOf(edited), mapper, args = [] } = options
   const setup = setupOf(mapper)
   const root = watchedRoots(setup).of(type)

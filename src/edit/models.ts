@@ -1,5 +1,5 @@
 // A model is compared property by property, if it is still of the same class and has the same key.
-import type { Codec, ModelShape, Tagging } from '../codec/codec.js'
+import { type Codec, membersIn, type ModelShape, type Tagging } from '../codec/codec.js'
 import type { Frame } from '../codec/frame.js'
 import {
   classOf,
@@ -31,8 +31,7 @@ import { editProperties } from './properties.js'
 function planFor({ shape }: Codec, value: object): ModelPlan | undefined {
   const Class = classOf(value)
   if (shape.kind === 'union') {
-    const members = [...shape.members.values(), ...(shape.fallback ? [shape.fallback] : [])]
-    const shapes = members.map((member) => member.shape as ModelShape)
+    const shapes = membersIn(shape).map((member) => member.shape as ModelShape)
     const own =
       shapes.find((each) => isSameClass(each.Class, Class)) ??
       shapes.find((each) => isSubclass(Class, each.Class))

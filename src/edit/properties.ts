@@ -12,6 +12,7 @@ import type { ModelPlan, Property, WriteStep } from '../plan/plan.js'
 import { placeOf } from '../plan/read-step.js'
 import { runWrite } from '../plan/step.js'
 import { planOf } from '../plan/survey.js'
+import { hasWritingHook } from '../plan/write-step.js'
 import type { Comparison } from './comparison.js'
 import type { Draft } from './draft.js'
 import type { Form, Sides } from './form.js'
@@ -21,9 +22,6 @@ import { isSameRoute, routesBeside, type Scene, seenFrom, writtenIn } from './sc
 
 const hasReadingHook = ({ options }: Property): boolean =>
   !!(options.beforeDeserialize ?? options.deserialize ?? options.afterDeserialize)
-
-const hasWritingHook = ({ options }: Property): boolean =>
-  !!(options.beforeSerialize ?? options.serialize ?? options.afterSerialize)
 
 export function editProperties(
   plan: ModelPlan,

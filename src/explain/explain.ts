@@ -6,8 +6,8 @@ import { readRoot } from '../compiler/root.js'
 import { errorsOf } from '../compiler/setup.js'
 import { watch, watchedRoots } from '../compiler/watching.js'
 import { isArray } from '../data/kind.js'
-import { problemsIn } from '../declare/rules.js'
-import { type MappingError, mistake } from '../errors.js'
+import { problemsIn, report } from '../declare/rules.js'
+import type { MappingError } from '../errors.js'
 import { MAX_ERRORS } from '../failure.js'
 import { setupOf } from '../mapper.js'
 import type { Mapper } from '../mapper-type.js'
@@ -55,9 +55,10 @@ export function explain(
   samples: readonly unknown[],
   options: { mapper?: Mapper; args?: readonly unknown[] } = {},
 ): Explanation {
-  const problems = problemsIn(options, { mapper: 'any', args: '{length}' })
-  if (!isArray(samples)) problems.push('samples must be an array')
-  if (problems.length > 0) throw mistake('explain', problems.join('; '))
+  report('explain', [
+    ...problemsIn(options, { mapper: 'any', args: '{length}' }),
+    !isArray(samples) && 'samples must be an array',
+  ])
   const { mapper, args = [] } = options
   const setup = setupOf(mapper)
   const root = watchedRoots(setup).of(type)
@@ -93,14 +94,14 @@ export function explain(
   }
   return Object.defineProperty(findings, 'toString', {
     value: () =>
-      report(findings) ||
+      summaryOf(findings) ||
       (samples.length > 0 ? 'The model and the samples match.' : 'There are no samples.'),
   })
 }
 
 const WHOLE = ': each sample must be one document of the type, not a list or lines of them'
 
-function report({ unmatched, unmapped, untyped, rounded, errors }: Explanation): string {
+function summaryOf({ unmatched, unmapped, untyped, rounded, errors }: Explanation): string {
   const sections = {
     'Never found': unmatched.map(
       ({ model, property, path, nearest }) =>

@@ -1,4 +1,4 @@
-import { type Codec, labelOf } from '../codec/codec.js'
+import { type Codec, labelOf, membersIn } from '../codec/codec.js'
 import { isArray, isObject, isSubclass } from '../data/kind.js'
 import { lazy } from '../data/memo.js'
 import { attempt } from '../failure.js'
@@ -21,8 +21,7 @@ export function untypedIn(
     if (!isNew(shape)) return
     if (shape.kind === 'lazy') inType(shape.target())
     else if (shape.kind === 'jsonString') inType(shape.content)
-    else if (shape.kind === 'union')
-      [...shape.members.values(), ...(shape.fallback ? [shape.fallback] : [])].forEach(inType)
+    else if (shape.kind === 'union') membersIn(shape).forEach(inType)
     else if ('of' in shape) [shape.of].flat().forEach(inType)
     else if (shape.kind === 'model') {
       const subclasses = [...(planOf(shape).hierarchy?.subclasses.values() ?? [])].filter((Class) =>

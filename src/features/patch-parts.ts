@@ -7,10 +7,10 @@ import { attempt } from '../failure.js'
 import { clear, cutOf, slotsAt } from '../path/access.js'
 import type { Path } from '../path/parse.js'
 import { pathPlace, type Place } from '../path/place.js'
-import { findsAnything, leavesOf } from '../plan/flatten.js'
+import { findsAnything, leavesOf, pathsIn } from '../plan/flatten.js'
 import type { ModelPlan, Property, ReadStep } from '../plan/plan.js'
 import { propertyReader } from '../plan/read-step.js'
-import { writeStep } from '../plan/write-step.js'
+import { hasWritingHook, writeStep } from '../plan/write-step.js'
 
 /** A patch has a say in a path if it has a value there, or replaces something on the way to it. */
 function reaches(path: Path, { nulls }: PropertyOptions, json: unknown): boolean {
@@ -25,19 +25,16 @@ export function hasSayIn(property: Property, place: Place, json: unknown): boole
     const values = Object.values(place.read(json) as Fields)
     return values.some((value) => value !== null || options.nulls !== 'skip')
   }
-  return leavesOf(property).some(({ paths, alternatives, options }) =>
-    [...paths, ...alternatives].some((path) => reaches(path, options, json)),
+  return leavesOf(property).some((leaf) =>
+    pathsIn(leaf).some((path) => reaches(path, leaf.options, json)),
   )
 }
 
 /** Is the property's value still made of the parts that were read? A hook may have remade it. */
-export const holdsParts = ({ options }: Property): boolean =>
-  !options.deserialize &&
-  !options.beforeDeserialize &&
-  !(
-    options.afterDeserialize &&
-    (options.beforeSerialize ?? options.serialize ?? options.afterSerialize)
-  )
+export function holdsParts(property: Property): boolean {
+  const { deserialize, beforeDeserialize, afterDeserialize } = property.options
+  return !deserialize && !beforeDeserialize && !(afterDeserialize && hasWritingHook(property))
+}
 
 /** Reads a property. The parts not sent come from its value, or else from what it would write. */
 export function readCompleted(

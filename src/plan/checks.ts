@@ -3,14 +3,12 @@ import { type Codec, labelOf, type Site, type Variant } from '../codec/codec.js'
 import type { Fields } from '../data/kind.js'
 import { type Declaration, declarationOf } from '../declare/declaration.js'
 import type { ClassOptions, PropertyOptions } from '../declare/options.js'
-import { problemsIn, PROPERTY_RULES } from '../declare/rules.js'
+import { checkRules, type Problem, PROPERTY_RULES, report } from '../declare/rules.js'
 import { mistake } from '../errors.js'
 import { EACH, parsePath, type Path, type Route, wildcardsIn } from '../path/parse.js'
 import { createTree, insert, type PathTree, placeWhere } from '../path/tree.js'
 import { leavesOf, pathsIn, routesIn } from './flatten.js'
 import type { ModelPlan, Planner, Property } from './plan.js'
-
-type Problem = string | false | undefined
 
 /** An option, the options it excludes, and why. */
 type Conflict = [string, string, string]
@@ -39,11 +37,6 @@ const has = (options: object, name: string): boolean =>
 
 const firstOf = (names: string, options: object): string | undefined =>
   names.split(' ').find((name) => has(options, name))
-
-function report(where: string, problems: Problem[]): void {
-  const found = problems.filter(Boolean)
-  if (found.length > 0) throw mistake(where, found.join('; '))
-}
 
 const conflictsIn = (options: object, conflicts: Conflict[]): Problem[] =>
   conflicts.map(([name, excluded, why]) => {
@@ -90,7 +83,7 @@ function asIdHasIdentity({ options, codec }: Property): Problem {
 }
 
 export function checkOptions(options: PropertyOptions, where: string): void {
-  report(where, problemsIn(options, PROPERTY_RULES))
+  checkRules(where, options, PROPERTY_RULES)
   report(where, [
     typeIsDefined(options, 'type'),
     typeIsDefined(options, 'elementType'),
@@ -101,7 +94,7 @@ export function checkOptions(options: PropertyOptions, where: string): void {
 
 export function checkProperty(property: Property, owner: ClassOptions, where: string): void {
   const { name, options, codec } = property
-  const paths = property.paths.concat(property.alternatives)
+  const paths = pathsIn(property)
   report(where, [
     avoidsProto([{ segments: [name] }, ...paths]),
     keepHasNoWildcard(property, owner),

@@ -8,15 +8,15 @@ import { asArray, mismatch, missing } from '../failure.js'
 import type { Path, Route } from '../path/parse.js'
 import { firstPlace, gatheredPlace, pathPlace, type Place, WHOLE } from '../path/place.js'
 import { claimsOf, rejectUnclaimed } from './claims.js'
-import { flattenedPlace, restPlace } from './flatten.js'
+import { flattenedPlace, pathsIn, restPlace } from './flatten.js'
 import type { Claims, Property, ReadStep } from './plan.js'
 import { validatorOf } from './validate.js'
 
 export function placeOf(property: Property, claims: () => Claims): Place {
-  const { options, paths, alternatives, flattened } = property
+  const { options, flattened } = property
   if (flattened) return flattenedPlace(property)
   if (options.rest) return restPlace(claims())
-  const places = [...paths, ...alternatives].map(pathPlace)
+  const places = pathsIn(property).map(pathPlace)
   if (options.paths) return gatheredPlace(places)
   return places.length > 1 ? firstPlace(places) : (places[0] ?? WHOLE)
 }

@@ -1,6 +1,6 @@
 // Finds the objects in a document that models could be read from, without reading them. It errs on
 // the side of more: every subclass counts, whatever the tag, and a list stands for its elements.
-import type { Codec, ModelShape } from '../codec/codec.js'
+import { type Codec, membersIn, type ModelShape } from '../codec/codec.js'
 import { getOwn } from '../data/json.js'
 import { type Class, isArray, isObject, isSubclass } from '../data/kind.js'
 import { obtain } from '../data/memo.js'
@@ -41,8 +41,8 @@ export class Survey {
       }
     } else if (shape.kind === 'union') {
       const contents = shape.form === 'object' ? Object.values(json) : [json]
-      for (const member of [...shape.members.values(), shape.fallback]) {
-        if (member) for (const content of contents) this.value(content, member)
+      for (const member of membersIn(shape)) {
+        for (const content of contents) this.value(content, member)
       }
     } else if (shape.kind === 'lazy') this.value(json, shape.target())
     else if ('of' in shape) {

@@ -15,9 +15,13 @@ import type { Claims, Property, WriteStep } from './plan.js'
 
 type Wrapper = (write: Convert, property: Property, claims: () => Claims) => Convert
 
-const withHooks: Wrapper = (builtIn, { options, site }) => {
+export const hasWritingHook = ({ options }: Property): boolean =>
+  !!(options.beforeSerialize ?? options.serialize ?? options.afterSerialize)
+
+const withHooks: Wrapper = (builtIn, property) => {
+  if (!hasWritingHook(property)) return builtIn
+  const { options, site } = property
   const { beforeSerialize, serialize, afterSerialize } = options
-  if (!(beforeSerialize ?? serialize ?? afterSerialize)) return builtIn
   const writeAny = runtimeCodec(site).write
   return (own, frame) => {
     const scope = scopeOf(frame)

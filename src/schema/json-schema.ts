@@ -1,6 +1,5 @@
 import type { Type } from '../codec/type.js'
-import { problemsIn } from '../declare/rules.js'
-import { mistake } from '../errors.js'
+import { checkRules } from '../declare/rules.js'
 import { setupOf } from '../mapper.js'
 import type { Mapper } from '../mapper-type.js'
 import type { Path } from '../path/parse.js'
@@ -21,8 +20,7 @@ export function toJsonSchema(
   mapper?: Mapper,
   options: { target?: Dialect } = {},
 ): JsonSchema {
-  const problems = problemsIn(options, { target: 'string' })
-  if (problems.length > 0) throw mistake('toJsonSchema', problems.join('; '))
+  checkRules('toJsonSchema', options, { target: 'string' })
   return schemaOf(type, mapper, options.target, 'input')
 }
 

@@ -1,6 +1,7 @@
 import type { Route } from '../path/parse.js'
 import { leavesOf } from '../plan/flatten.js'
 import type { ModelPlan, Property } from '../plan/plan.js'
+import { hasWritingHook } from '../plan/write-step.js'
 import { mayCoincide } from '../query/selector.js'
 import type { JsonSchema } from './keywords.js'
 import { nest } from './nesting.js'
@@ -37,10 +38,8 @@ export function describeOutput(plan: ModelPlan, describe: Describe): JsonSchema 
 }
 
 /** No hook changes the kind of its value. */
-const isPlain = ({ options }: Property): boolean =>
-  !(options.deserialize ?? options.afterDeserialize ?? options.beforeSerialize) &&
-  !options.serialize &&
-  !options.afterSerialize
+const isPlain = (property: Property): boolean =>
+  !property.options.deserialize && !property.options.afterDeserialize && !hasWritingHook(property)
 
 /** A property that reads just what this one writes. */
 const asRead = (property: Property): Property => ({

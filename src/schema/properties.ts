@@ -74,7 +74,7 @@ export function leavesFor(property: Property, describe: Describe): Leaf[] {
       .map((leaf) => ({ ...leaf, required: 0 }))
   }
   if (!isRead || options.beforeDeserialize || alternatives.length > 0)
-    return [...paths, ...alternatives].flatMap(likelyRoutes).map(claimed)
+    return pathsIn(property).flatMap(likelyRoutes).map(claimed)
   return paths.flatMap((path) =>
     likelyRoutes(path).map((route) => ({
       route,

@@ -1,5 +1,5 @@
 // What a type may look at in a document. Wishes form a graph, with cycles for recursive types.
-import type { Codec, ModelShape, UnionShape } from '../codec/codec.js'
+import { type Codec, membersIn, type ModelShape, type UnionShape } from '../codec/codec.js'
 import { isIndex } from '../data/json.js'
 import { isObject, isSubclass } from '../data/kind.js'
 import { obtain } from '../data/memo.js'
@@ -89,10 +89,9 @@ export class Wishes {
     return [shape.of].flat().flatMap((element) => this.#below(element, levels - 1))
   }
 
-  #union(wish: Wish, { members, fallback, form }: UnionShape): void {
-    const contents = [...members.values(), ...(fallback ? [fallback] : [])].map((member) =>
-      this.#of(member),
-    )
+  #union(wish: Wish, union: UnionShape): void {
+    const { form } = union
+    const contents = membersIn(union).map((member) => this.#of(member))
     if (typeof form === 'object') for (const route of routesOf(form)) wish.at(route)
     wish[form === 'object' ? 'values' : form === 'array' ? 'elements' : 'also'].push(...contents)
   }

@@ -1,5 +1,5 @@
 import type { Type, ValueOf } from '../codec/type.js'
-import { problemsIn } from '../declare/rules.js'
+import { checkRules } from '../declare/rules.js'
 import { type MappingError, mistake, toError } from '../errors.js'
 import { Failure } from '../failure.js'
 import type { Mapper } from '../mapper-type.js'
@@ -35,8 +35,7 @@ export function streamArray<const T extends Type>(
   type: T,
   options: StreamOptions & { path?: string } = {},
 ): AsyncGenerator<ValueOf<T>, void> {
-  const problems = problemsIn(options, { ...RULES, path: 'string' })
-  if (problems.length > 0) throw mistake('streamArray', problems.join('; '))
+  checkRules('streamArray', options, { ...RULES, path: 'string' })
   const { segments, mistakenAt } =
     options.path === undefined ? ({ segments: [] } as Path) : parsePath(options.path)
   if (mistakenAt || segments.includes(EACH))
@@ -52,8 +51,7 @@ export function streamLines<const T extends Type>(
   type: T,
   options: StreamOptions = {},
 ): AsyncGenerator<ValueOf<T>, void> {
-  const problems = problemsIn(options, RULES)
-  if (problems.length > 0) throw mistake('streamLines', problems.join('; '))
+  checkRules('streamLines', options, RULES)
   const reader = new ElementReader(type, [], options)
   return elementsOf(source, new LineSplitter(reader.limits), reader, options.signal)
 }
