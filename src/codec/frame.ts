@@ -26,8 +26,8 @@ export interface Call {
   update: Update | undefined
   /** While an element that may be dropped is read: what takes back its traces. */
   undos?: (() => void)[]
-  /** Set by the sieve, whose document is completed only when a scope's `source` is asked for. */
-  scopeOf: ((frame: Frame) => Scope) | undefined
+  /** The document, if it came through the sieve. */
+  part: Part | undefined
   /** The output holds a `RawNumber`. */
   hasRaw: boolean
 }
@@ -47,6 +47,15 @@ export interface Position extends Locator {
   readonly parsed?: Parsed
   /** A hook made what lies below from the value in here, so its keys are not the document's. */
   readonly madeFrom?: [unknown]
+}
+
+/** A document without what its type will not look at. */
+export interface Part extends Position {
+  readonly data: unknown
+  /** Puts the rest into `data`. */
+  complete(): void
+  /** Its `source` completes the document when it is asked for. */
+  scopeOf(frame: Frame): Scope
 }
 
 export interface Frame {
@@ -115,4 +124,4 @@ export const kept = <T>(call: Call, key: unknown, create: () => T): T =>
   obtain((call.state ??= new Map()), key, create) as T
 
 export const scopeOf = (frame: Frame): Scope =>
-  frame.call.scopeOf?.(frame) ?? { context: frame.call.context, source: frame.source }
+  frame.call.part?.scopeOf(frame) ?? { context: frame.call.context, source: frame.source }

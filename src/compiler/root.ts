@@ -1,9 +1,10 @@
 // A type at the root of a document, where `root` envelopes apply and `null` is no model.
 import { type Codec, type Convert, printerOf } from '../codec/codec.js'
 import { textPosition } from '../codec/digits.js'
-import { type Call, type Position, rootFrame } from '../codec/frame.js'
+import { type Call, type Part, type Position, rootFrame } from '../codec/frame.js'
 import { inside } from '../codec/locate.js'
 import { isObject } from '../data/kind.js'
+import { beforeDeclaring } from '../declare/storage.js'
 import type { Sieve } from '../engines/engine.js'
 import { accumulate, asArray, type Failure, mismatch, missing, toFailure } from '../failure.js'
 import { keeper } from '../features/keep.js'
@@ -111,10 +112,21 @@ function enveloped(inner: Root, root: Path, plan: ModelPlan): Root {
 export function readRoot(root: Root, input: unknown, call: Call): unknown {
   const text = unparsed(input)
   if (text === undefined) return readData(root, input, call)
-  const sifted = root.sieve?.(text, call, (json, at) => readData(root, json, call, at))
-  if (sifted) return sifted[0]
+  const part = text.length > call.maxSize ? undefined : root.sieve?.document(text)
+  if (part) return readPart(root, part, call)
   const parsed = parse(text, call.maxSize)
   return readData(root, parsed.data, call, textPosition(parsed))
+}
+
+export function readPart(root: Root, part: Part, call: Call): unknown {
+  call.part = part
+  // A class that is declared midway may want more than was kept.
+  beforeDeclaring.push(() => part.complete())
+  try {
+    return readData(root, part.data, call, part)
+  } finally {
+    beforeDeclaring.pop()
+  }
 }
 
 export function readData({ read }: Root, json: unknown, call: Call, at?: Position): unknown {

@@ -41,7 +41,7 @@ export function setUp(options: MapperOptions, engine: Engine): Setup {
       state: undefined,
       checks: undefined,
       update: undefined,
-      scopeOf: undefined,
+      part: undefined,
       hasRaw: false,
     }),
   }

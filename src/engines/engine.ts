@@ -1,5 +1,5 @@
 import type { Codec } from '../codec/codec.js'
-import type { Call, Frame, Position } from '../codec/frame.js'
+import type { Frame, Part } from '../codec/frame.js'
 import type { ModelPlan } from '../plan/plan.js'
 
 export type Construct = (args: readonly unknown[]) => object
@@ -25,14 +25,15 @@ export interface Engine {
   sieve?(codec: Codec, plan: ModelPlan | undefined): Sieve
 }
 
-export type ReadParsed = (json: unknown, at: Position) => unknown
+/** Finds the part of a text that matters, or gives up. */
+export interface Sieve {
+  document(input: string | Uint8Array): Part | undefined
+  /** For lines of UTF-8 that each end in a line feed. Short ones pay only when sifted together. */
+  lines(bytes: Uint8Array): NextLine | undefined
+}
 
-/** Calls `read` with the part of a text that matters, and gives its result in a list; or gives up. */
-export type Sieve = (
-  input: string | Uint8Array,
-  call: Call,
-  read: ReadParsed,
-) => [unknown] | undefined
+/** Gives each line's part in turn, or the line itself where the sieve gave up on it. */
+export type NextLine = () => Part | Uint8Array | undefined
 
 export const NO_ARGS: readonly unknown[] = []
 

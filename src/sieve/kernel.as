@@ -22,6 +22,7 @@ const KEY_COUNT = 12
 const KEYS = 16
 const KEY_SIZE = 12
 
+const LINE_FEED: u32 = 0x0a
 const QUOTE: u32 = 0x22
 const COMMA: u32 = 0x2c
 const ZERO: u32 = 0x30
@@ -45,11 +46,49 @@ export function sift(state: usize, start: usize, length: usize, most: usize): us
   out = start
   outLimit = start + most
   lastEscape = values = 0
-  const end = keepValue(skipSpace(start), state, 0)
-  return end != FAILED && skipSpace(end) == start + length ? out - start : 0
+  return keepText(start, start + length, state) ? out - start : 0
+}
+
+/**
+ * Leaves an array at `to`, a little before `start`, and gives its length. It has an element and a line
+ * for each of the text's lines, which all end in a line feed. One that is blank or in doubt leaves a 0.
+ */
+export function siftLines(state: usize, start: usize, length: usize, to: usize): usize {
+  out = to
+  outLimit = start + length
+  lastEscape = values = 0
+  for (let at = start; at < start + length; ) {
+    // The lines have not shrunk by what the array adds.
+    if (out + 2 > at) return 0
+    emit(at == start ? BRACKET : COMMA)
+    const element = out
+    const end = lineEnd(at)
+    store<u8>(end, 0)
+    if (!keepText(at, end, state)) {
+      out = element
+      emit(ZERO)
+    }
+    emit(LINE_FEED)
+    at = end + 1
+  }
+  emit(BRACKET + TO_CLOSE)
+  return out - to
+}
+
+@inline function lineEnd(at: usize): usize {
+  while (true) {
+    const feeds = i8x16.bitmask(equals(v128.load(at), <u8>LINE_FEED))
+    if (feeds != 0) return at + ctz(feeds)
+    at += 16
+  }
 }
 
 // ---- What is wanted
+
+@inline function keepText(at: usize, end: usize, state: usize): bool {
+  at = keepValue(skipSpace(at), state, 0)
+  return at != FAILED && skipSpace(at) == end
+}
 
 function keepValue(at: usize, state: usize, depth: i32): usize {
   const first = byteAt(at)

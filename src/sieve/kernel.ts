@@ -7,6 +7,7 @@ interface Kernel {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number }
   readonly values: { readonly value: number }
   sift(state: number, start: number, length: number, most: number): number
+  siftLines(state: number, start: number, length: number, to: number): number
   isUtf8(start: number, length: number): number
 }
 
@@ -35,8 +36,15 @@ export interface Sifted {
 let compiled: object | null | undefined
 let idle: Runner | undefined
 
-/** `undefined` unless the input is sure to be valid, and at most half of it is wanted. */
-export function sift(input: string | Uint8Array, table: Table): Sifted | undefined {
+/**
+ * `undefined` unless the input is sure to be valid, and at most half of it is wanted. Lines are each
+ * judged alone, and become one array: see `siftLines`.
+ */
+export function sift(
+  input: string | Uint8Array,
+  table: Table,
+  areLines: boolean,
+): Sifted | undefined {
   if (compiled === undefined)
     compiled =
       attempt(
@@ -46,7 +54,7 @@ export function sift(input: string | Uint8Array, table: Table): Sifted | undefin
   try {
     const runner = idle ?? new Runner(new WebAssembly.Instance(compiled).exports)
     idle = undefined
-    const sifted = runner.run(input, table)
+    const sifted = runner.run(input, table, areLines)
     if (runner.size <= MAX_KEPT) idle = runner
     return sifted
   } catch {
@@ -71,7 +79,7 @@ class Runner {
     return this.#bytes.length
   }
 
-  run(input: string | Uint8Array, table: Table): Sifted | undefined {
+  run(input: string | Uint8Array, table: Table, areLines: boolean): Sifted | undefined {
     const { kernel } = this
     const from = TABLE_START + table.bytes.length + PADDING
     this.#reserve(from + input.length)
@@ -86,13 +94,16 @@ class Runner {
     const mark =
       bytes[from] === 0xef && bytes[from + 1] === 0xbb && bytes[from + 2] === 0xbf ? 3 : 0
     const start = from + mark
+    const to = areLines ? from - PADDING : start
     const length =
-      isText || kernel.isUtf8(from, size)
-        ? kernel.sift(table.root, start, size - mark, size >> 1)
-        : 0
-    const text = this.#decoder.decode(bytes.subarray(start, start + length))
+      !isText && !kernel.isUtf8(from, size)
+        ? 0
+        : areLines
+          ? kernel.siftLines(table.root, start, size - mark, to)
+          : kernel.sift(table.root, start, size - mark, size >> 1)
+    const text = this.#decoder.decode(bytes.subarray(to, to + length))
     // No text stays behind, and the next one finds its zeros.
-    bytes.fill(0, from, from + size + 1)
+    bytes.fill(0, from - PADDING, from + size + PADDING)
     // A lone surrogate has become this on the way in.
     const isInDoubt = length === 0 || (isText && size > input.length && text.includes('\ufffd'))
     return isInDoubt ? undefined : { text, size, skipped: kernel.values.value }

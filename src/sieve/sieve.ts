@@ -1,17 +1,14 @@
 // The sieve stands before `JSON.parse`, and takes out of a text what its type will not look at. It
 // can't be seen: on any doubt it gives up, before user code has run, and the whole text is parsed.
 import type { Codec } from '../codec/codec.js'
-import { textPosition } from '../codec/digits.js'
-import type { Call } from '../codec/frame.js'
-import { getOwn, setOwn } from '../data/json.js'
-import { type Fields, isArray, isContainer } from '../data/kind.js'
-import { beforeDeclaring } from '../declare/storage.js'
-import type { ReadParsed, Sieve } from '../engines/engine.js'
-import { parse } from '../input/intake.js'
+import { revision } from '../declare/storage.js'
+import type { Sieve } from '../engines/engine.js'
 import { Parsed } from '../input/parsed.js'
 import type { ModelPlan } from '../plan/plan.js'
 import { isAvailable, sift, type Sifted } from './kernel.js'
-import { SKIP, type State, type Table, tableOf, type Verdict, WHOLE_VALUE } from './table.js'
+import { SiftedPart } from './part.js'
+import { DocumentRemains, LineRemains } from './remains.js'
+import { type State, type Table, tableOf } from './table.js'
 import { Wishes } from './wishes.js'
 
 /** Below this, getting the text into the kernel and back costs more than it saves. */
@@ -19,25 +16,53 @@ const MIN_LENGTH = 1024
 /** After a text that did not pay, this many are parsed whole at most before it is tried again. */
 const MAX_PAUSE = 256
 
+/** What was left of an input, and by which wishes. */
+interface Left {
+  readonly parsed: Parsed
+  readonly state: State
+  readonly wishes: Wishes
+}
+
 export function sieveFor(codec: Codec, plan: ModelPlan | undefined): Sieve {
   let prepared: { wishes: Wishes; table: Table | undefined } | undefined
   let [pause, paused] = [0, 0]
 
-  return (input, call, read) => {
-    if (input.length < MIN_LENGTH || input.length > call.maxSize || !isAvailable()) return undefined
+  function leftOf(input: string | Uint8Array, areLines: boolean): Left | undefined {
+    if (input.length < MIN_LENGTH || !isAvailable()) return undefined
     if (paused > 0) return void paused--
     if (!prepared || prepared.wishes.isOutdated) {
       const wishes = new Wishes(codec, plan?.root, plan?.unknownKeys !== 'ignore')
       prepared = { wishes, table: wishes.needsAll ? undefined : tableOf(wishes.root) }
     }
     const { wishes, table } = prepared
-    const sifted = table && sift(input, table)
+    const sifted = table && sift(input, table, areLines)
     const parsed = sifted && new Parsed(sifted.text, JSON.parse(sifted.text))
     const isSafe = parsed && !(wishes.comparesNumbers && parsed.long.size > 0)
     // One bad document among good ones costs no pause.
     pause = isSafe && hasPaid(input, sifted) ? 0 : Math.min(2 * pause + 1, MAX_PAUSE)
     paused = pause >> 2
-    return isSafe ? [readPart(parsed, input, table.state, call, read)] : undefined
+    return isSafe ? { parsed, state: table.state, wishes } : undefined
+  }
+
+  return {
+    document(input) {
+      const left = leftOf(input, false)
+      return left && new SiftedPart(new DocumentRemains(input, left.parsed, left.state), 0)
+    },
+    lines(bytes) {
+      const siftedAt = revision()
+      const left = leftOf(bytes, true)
+      if (!left) return undefined
+      const remains = new LineRemains(bytes, left.parsed, left.state)
+      let index = -1
+      return () => {
+        if (++index >= remains.count) return undefined
+        // A class that was declared since the line before may want more than was kept.
+        const isSound =
+          remains.dataAt(index) !== 0 && revision() === siftedAt && !left.wishes.isOutdated
+        return isSound ? new SiftedPart(remains, index) : remains.inputAt(index)
+      }
+    },
   }
 }
 
@@ -48,56 +73,4 @@ function hasPaid(input: string | Uint8Array, { text, size, skipped }: Sifted): b
   const saved = 40 * skipped + 0.6 * (size - text.length) + 1.2 * wide
   const spent = 600 + 0.3 * (size + text.length) + (wide > 0 ? 1.8 * input.length : 0)
   return saved > spent
-}
-
-function readPart(
-  parsed: Parsed,
-  input: string | Uint8Array,
-  state: State,
-  call: Call,
-  read: ReadParsed,
-): unknown {
-  const position = { ...textPosition(parsed) }
-  let whole: string | Uint8Array | undefined = input
-  let isOwn = typeof input === 'string'
-  function complete(): void {
-    if (whole === undefined) return
-    const { text, data } = parse(whole, Infinity)
-    whole = undefined
-    fillIn(parsed.data, data, state)
-    position.parsed = new Parsed(text, parsed.data)
-  }
-  call.scopeOf = ({ source }) => {
-    // The scope may be kept, and the caller's buffer reused.
-    if (!isOwn) whole &&= new Uint8Array(whole as Uint8Array)
-    isOwn = true
-    return {
-      context: call.context,
-      get source() {
-        complete()
-        return source
-      },
-    }
-  }
-  // A class that is declared midway may want more than was kept.
-  beforeDeclaring.push(complete)
-  try {
-    return read(parsed.data, position)
-  } finally {
-    beforeDeclaring.pop()
-  }
-}
-
-/** Gives the containers of the sifted data all that those of the whole have, in the same order. */
-function fillIn(part: unknown, whole: unknown, verdict: Verdict): unknown {
-  if (verdict === SKIP) return whole
-  if (verdict === WHOLE_VALUE || !isContainer(part)) return part
-  const isList = isArray(part)
-  for (const [key, value] of Object.entries(whole as Fields)) {
-    const inner = isList ? verdict.elements : (verdict.keys.get(key) ?? verdict.otherKeys)
-    const filled = fillIn(getOwn(part, key), value, inner)
-    if (!isList) delete part[key]
-    setOwn(part, key, filled)
-  }
-  return part
 }

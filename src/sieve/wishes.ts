@@ -42,7 +42,7 @@ export class Wishes {
   /** A hook may pass on a number, whose digits then depend on the others anywhere in the text. */
   comparesNumbers = false
   readonly #made = new Map<unknown, Wish>()
-  readonly #hierarchies = new Map<ReadonlyMap<unknown, unknown>, number>()
+  readonly #hierarchies: [ReadonlyMap<unknown, unknown>, number][] = []
 
   constructor(codec: Codec, envelope: Path | undefined, readsEnvelope: boolean) {
     this.root = new Wish()
@@ -53,8 +53,7 @@ export class Wishes {
 
   /** Has a subclass loaded since? */
   get isOutdated(): boolean {
-    for (const [subclasses, size] of this.#hierarchies) if (subclasses.size !== size) return true
-    return false
+    return this.#hierarchies.some(([subclasses, size]) => subclasses.size !== size)
   }
 
   #once(key: unknown, fill: (wish: Wish) => void): Wish {
@@ -107,7 +106,7 @@ export class Wishes {
       this.#model(wish, plan)
       for (const { path } of taggings) for (const route of routesOf(path)) wish.at(route)
       if (!hierarchy) return
-      this.#hierarchies.set(hierarchy.subclasses, hierarchy.subclasses.size)
+      this.#hierarchies.push([hierarchy.subclasses, hierarchy.subclasses.size])
       for (const Subclass of hierarchy.subclasses.values()) {
         if (isSubclass(Subclass, Class)) wish.also.push(this.#ofClass({ Class: Subclass, site }))
       }

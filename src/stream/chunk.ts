@@ -7,7 +7,9 @@ const latin1 = /* @__PURE__ */ lazy(() => new TextDecoder('latin1'))
 /** One character for each byte, so that the positions in it are those of the bytes. */
 export const spell = (bytes: Uint8Array): string => latin1().decode(bytes)
 
-export const LINE_FEED = 0x0a
+/** `undefined` if the bytes are not valid UTF-8. */
+export const decoded = (bytes: Uint8Array): string | undefined =>
+  attempt(() => utf8().decode(bytes))
 
 /** Below this, an element is cheaper cut from its chunk's text than decoded alone. */
 const SHORT = 1024
@@ -25,11 +27,6 @@ export class Chunk {
     return (this.#spelled ??= this.#asAscii() ?? spell(this.bytes))
   }
 
-  /** A text finds it faster, where there is one. */
-  lineEnd(from: number): number {
-    return this.#ascii ? this.#ascii.indexOf('\n', from) : this.bytes.indexOf(LINE_FEED, from)
-  }
-
   slice(from: number, to: number): string | Uint8Array {
     const ascii = to - from < SHORT ? this.#asAscii() : null
     return (
@@ -40,7 +37,7 @@ export class Chunk {
 
   #asAscii(): string | null {
     if (this.#ascii !== undefined) return this.#ascii
-    const text = attempt(() => utf8().decode(this.bytes))
+    const text = decoded(this.bytes)
     return (this.#ascii = text?.length === this.bytes.length ? text : null)
   }
 }

@@ -1,9 +1,9 @@
 import { compose } from '../codec/composed.js'
 import { descend, type Frame, type Position } from '../codec/frame.js'
 import type { Type } from '../codec/type.js'
-import { readingDirectly, readRoot } from '../compiler/root.js'
+import { readingDirectly, readPart, readRoot } from '../compiler/root.js'
 import type { Setup } from '../compiler/setup.js'
-import { NO_ARGS } from '../engines/engine.js'
+import { type NextLine, NO_ARGS } from '../engines/engine.js'
 import { toError } from '../errors.js'
 import { attempt, MAX_ERRORS, toFailure } from '../failure.js'
 import { parse } from '../input/intake.js'
@@ -11,7 +11,7 @@ import { setupOf } from '../mapper.js'
 import type { Key } from '../path/parse.js'
 import { resolve } from '../types/resolve.js'
 import { isFatal } from '../types/tolerant.js'
-import type { Limits, Splitter } from './splitter.js'
+import { type Element, isText, type Limits, type Splitter } from './splitter.js'
 import type { StreamOptions } from './stream.js'
 
 export const SKIPPED = Symbol('skipped')
@@ -50,15 +50,21 @@ export class ElementReader {
     })
   }
 
-  read(text: string | Uint8Array, splitter: Splitter): unknown {
+  siftLines(bytes: Uint8Array): NextLine | undefined {
+    return this.#setup.roots().of(this.#type).sieve?.lines(bytes)
+  }
+
+  read(element: Element, splitter: Splitter): unknown {
     const { args = NO_ARGS, onInvalid } = this.options
     const root = this.#setup.roots().of(this.#type)
     this.#index = splitter.index
     try {
-      return readRoot(root, text, this.#setup.begin(args, onInvalid ? MAX_ERRORS : 1, root.codec))
+      const call = this.#setup.begin(args, onInvalid ? MAX_ERRORS : 1, root.codec)
+      return isText(element) ? readRoot(root, element, call) : readPart(root, element, call)
     } catch (thrown) {
       const { faults, isLocated } = toFailure(thrown)
-      const isBroken = faults[0].code === 'syntax' && !attempt(() => parse(text, Infinity))
+      const isBroken =
+        faults[0].code === 'syntax' && isText(element) && !attempt(() => parse(element, Infinity))
       const fatal = faults.filter((fault) => {
         if (!isLocated) fault.path = [...this.path, this.#index, ...fault.path]
         return !splitter.explain(fault, isBroken) || isFatal(fault) || !onInvalid

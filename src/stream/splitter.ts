@@ -1,16 +1,22 @@
-import type { Call } from '../codec/frame.js'
+import type { Call, Part } from '../codec/frame.js'
 import type { Fault } from '../errors.js'
 import type { Failure } from '../failure.js'
 import type { Chunk } from './chunk.js'
 
 export type Limits = Pick<Call, 'maxSize' | 'maxDepth'>
 
+/** An element's text, or what the sieve left of it. */
+export type Element = string | Uint8Array | Part
+
+export const isText = (element: Element): element is string | Uint8Array =>
+  typeof element === 'string' || ArrayBuffer.isView(element)
+
 /** Finds the texts of the elements in a stream of UTF-8. */
 export interface Splitter {
   /** Takes the next chunk, or `undefined` for the end. The one before is not looked at again. */
   feed(chunk: Chunk | undefined): void
   /** The next element that is whole; it is valid until the next call. */
-  next(): string | Uint8Array | undefined
+  next(): Element | undefined
   /** The index of the last one. */
   readonly index: number
   /** Adds what it knows to a fault of the last one, and says whether reading may go on after it. */

@@ -53,7 +53,8 @@ export function streamLines<const T extends Type>(
 ): AsyncGenerator<ValueOf<T>, void> {
   checkRules('streamLines', options, RULES)
   const reader = new ElementReader(type, [], options)
-  return elementsOf(source, new LineSplitter(reader.limits), reader, options.signal)
+  const splitter = new LineSplitter(reader.limits, (bytes) => reader.siftLines(bytes))
+  return elementsOf(source, splitter, reader, options.signal)
 }
 
 function elementsOf<T>(
@@ -64,9 +65,9 @@ function elementsOf<T>(
 ): AsyncGenerator<T, void> {
   /** The next element of the chunk at hand. */
   function take(): IteratorYieldResult<T> | undefined {
-    for (let text; (text = splitter.next());) {
+    for (let element; (element = splitter.next());) {
       signal?.throwIfAborted()
-      const value = reader.read(text, splitter)
+      const value = reader.read(element, splitter)
       if (value !== SKIPPED) return { value: value as T, done: false }
     }
     return undefined

@@ -1,0 +1,64 @@
+// What one run of the kernel left, beside the input that it was made from.
+import { LINE_FEED } from '../input/bytes.js'
+import { Parsed } from '../input/parsed.js'
+import type { State } from './table.js'
+
+export abstract class Remains {
+  #isOwn = false
+
+  constructor(
+    protected input: string | Uint8Array,
+    protected readonly parsed: Parsed,
+    readonly state: State,
+  ) {}
+
+  /** For use after the call, when the caller's buffer may hold something else. */
+  ownInput(): void {
+    if (!this.#isOwn && typeof this.input !== 'string') this.input = new Uint8Array(this.input)
+    this.#isOwn = true
+  }
+
+  abstract dataAt(index: number): unknown
+  abstract parsedAt(index: number): Parsed
+  abstract inputAt(index: number): string | Uint8Array
+}
+
+export class DocumentRemains extends Remains {
+  dataAt(): unknown {
+    return this.parsed.data
+  }
+
+  parsedAt(): Parsed {
+    return this.parsed
+  }
+
+  inputAt(): string | Uint8Array {
+    return this.input
+  }
+}
+
+/** Most lines need only their data, so the texts are cut on demand. */
+export class LineRemains extends Remains {
+  #texts: string[] | undefined
+  readonly #starts = [0]
+
+  get count(): number {
+    return (this.parsed.data as unknown[]).length
+  }
+
+  dataAt(index: number): unknown {
+    return (this.parsed.data as unknown[])[index]
+  }
+
+  parsedAt(index: number): Parsed {
+    // Each line starts with a bracket or a comma.
+    this.#texts ??= this.parsed.text.split('\n')
+    return new Parsed(this.#texts[index].slice(1), this.dataAt(index))
+  }
+
+  inputAt(index: number): Uint8Array {
+    const [bytes, starts] = [this.input as Uint8Array, this.#starts]
+    while (starts.length <= index + 1) starts.push(bytes.indexOf(LINE_FEED, starts.at(-1)) + 1)
+    return bytes.subarray(starts[index], starts[index + 1] - 1)
+  }
+}
