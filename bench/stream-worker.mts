@@ -10,12 +10,22 @@ import { declareModel } from './model.mjs'
 import type { Json } from './workload.mjs'
 
 const [name, file, size] = process.argv.slice(2)
-const isSmall = size === 'small'
-const Small = p.defineModel(class {}, {
-  properties: { id: { type: Number }, login: { path: 'user.login', type: String } },
-})
-const Model: p.Type = isSmall ? Small : declareModel(p)
-const byHand = isSmall ? ({ id, user }: Json) => ({ id, login: user.login }) : handWritten.read
+const SMALL = { id: { type: Number }, login: { path: 'user.login', type: String } }
+const REST = {
+  admin: { path: 'user.admin', type: Boolean },
+  state: { type: String },
+  note: { type: String },
+}
+const Small = p.defineModel(class {}, { properties: SMALL })
+const MAPPINGS: Record<string, [p.Type, (json: Json) => unknown]> = {
+  large: [declareModel(p), handWritten.read],
+  small: [Small, ({ id, user }) => ({ id, login: user.login })],
+  whole: [
+    p.defineModel(class {}, { properties: { ...SMALL, ...REST } }),
+    ({ id, user, state, note }) => ({ id, login: user.login, admin: user.admin, state, note }),
+  ],
+}
+const [Model, byHand] = MAPPINGS[size]
 
 let count = 0
 const take = (instance: unknown): unknown => instance && count++

@@ -11,14 +11,18 @@ import { texts } from './workload.mjs'
 const worker = fileURLToPath(new URL('stream-worker.mjs', import.meta.url))
 const once = (flags: string[], ...args: string[]): number[] =>
   JSON.parse(execFileSync(process.execPath, [...flags, worker, ...args], { encoding: 'utf8' }))
-const report = (name: string, runs: number[][]): void =>
+const medianOf = (runs: number[][], column: number): number =>
+  median(runs.map((run) => run[column]))
+const report = (name: string, runs: number[][], remark = ''): void =>
   console.log(
-    `  ${name.padEnd(24)}${(median(runs.map(([, time]) => time)) / 1000).toFixed(2).padStart(6)} s${median(
-      runs.map(([, , memory]) => memory),
-    )
-      .toFixed(0)
-      .padStart(6)} MB`,
+    `  ${name.padEnd(24)}${(medianOf(runs, 1) / 1000).toFixed(2).padStart(6)} s${medianOf(runs, 2).toFixed(0).padStart(6)} MB${remark}`,
   )
+
+const ROUNDS = 11
+/** The others take so long that they are in the first three rounds only. */
+const QUICK = ['streamLines', 'streamArray', 'readline']
+const OURS = ['streamLines', 'streamArray']
+const PEERS = ['readline', '@streamparser/json']
 
 const small = (id: number): string =>
   JSON.stringify({
@@ -27,6 +31,7 @@ const small = (id: number): string =>
     state: 'open',
     note: 'a few more words here',
   })
+const million = Array.from({ length: 1e6 }, (_, at) => small(at))
 const SETS: [string, string, string[], string[]][] = [
   [
     '97 MB of pull request webhooks',
@@ -34,31 +39,29 @@ const SETS: [string, string, string[], string[]][] = [
     Array.from({ length: 4000 }, (_, at) => texts[at % texts.length]),
     ['stream-json', 'JSON.parse'],
   ],
-  [
-    'A million elements of 100 bytes',
-    'small',
-    Array.from({ length: 1e6 }, (_, at) => small(at)),
-    [],
-  ],
+  ['A million elements of 100 bytes, two of five values read', 'small', million, []],
+  ['The same with all five read', 'whole', million, []],
 ]
 
 const folder = mkdtempSync(join(tmpdir(), 'pathbind-'))
 try {
   for (const [title, size, elements, others] of SETS) {
     const file = join(folder, size)
-    writeFileSync(`${file}.jsonl`, elements.join('\n'))
-    writeFileSync(`${file}.json`, `[${elements.join()}]`)
+    writeFileSync(`${file}.jsonl`, elements.join('\n'), { flush: true })
+    writeFileSync(`${file}.json`, `[${elements.join()}]`, { flush: true })
     console.log(title)
-    for (const name of [
-      'streamLines',
-      'readline',
-      'streamArray',
-      '@streamparser/json',
-      ...others,
-    ]) {
-      const runs = [1, 2, 3].map(() => once([], name, file, size))
-      strictEqual(runs[0][0], elements.length)
-      report(name, runs)
+    const runs = new Map([...OURS, ...PEERS, ...others].map((name) => [name, [] as number[][]]))
+    // They take turns, so that a change in the machine's load meets them all.
+    for (let round = 0; round < ROUNDS; round++)
+      for (const [name, own] of runs)
+        if (round < 3 || QUICK.includes(name)) own.push(once([], name, file, size))
+    for (const [name, own] of runs) {
+      strictEqual(own[0][0], elements.length)
+      function against(peer: string): string {
+        const ratios = (runs.get(peer) as number[][]).map(([, time], round) => own[round][1] / time)
+        return `  ${median(ratios).toFixed(2)} of ${peer}`
+      }
+      report(name, own, OURS.includes(name) ? PEERS.map(against).join('') : '')
     }
   }
 } finally {

@@ -16,8 +16,17 @@ const source = typeof WebAssembly === 'undefined' ? body : new Response(body)
 for await (const { id } of streamArray(source, Entry, { path: 'é' })) ids.push(id)
 for await (const { id } of streamLines(new Blob([`\ufeff${one}\r\n`]), Entry)) ids.push(id)
 
+// The short elements of a chunk are sifted together.
+const many = Array<string>(40).fill('{"unread":[1,2,3,"é"],"post":{"id":1234567890123456789}}')
+let parses = 0
+JSON.parse = (text) => (parses++, parse(text))
+for await (const { id } of streamArray(`[${many.join()}]`, Entry)) ids.push(id)
+for await (const { id } of streamLines(many.join('\n'), Entry)) ids.push(id)
+JSON.parse = parse
+
 export const extra = [
   lengths.every((length) => length < 100) ? 'sifted' : 'whole',
+  parses < many.length ? 'sifted' : 'whole',
   ids.filter((id) => id === '1234567890123456789').length,
   safeDeserialize('{"a": tr', Entry).errors?.[0].message,
 ].join()

@@ -28,12 +28,20 @@ export interface Engine {
 /** Finds the part of a text that matters, or gives up. */
 export interface Sieve {
   document(input: string | Uint8Array): Part | undefined
-  /** For lines of UTF-8 that each end in a line feed. Short ones pay only when sifted together. */
-  lines(bytes: Uint8Array): NextLine | undefined
+  /**
+   * For documents in UTF-8 that are each followed by a separator, a line feed or a comma. It takes all
+   * lines, and of the others those before the first that is in doubt.
+   */
+  batch(bytes: Uint8Array, separator: number): Batch | undefined
 }
 
-/** Gives each line's part in turn, or the line itself where the sieve gave up on it. */
-export type NextLine = () => Part | Uint8Array | undefined
+/** Documents that were sifted or decoded together, which costs short ones much less. */
+export interface Batch {
+  /** How many bytes they take, with their separators. */
+  readonly size: number
+  /** The next one's text, or its part. */
+  next(): string | Uint8Array | Part | undefined
+}
 
 export const NO_ARGS: readonly unknown[] = []
 

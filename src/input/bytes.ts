@@ -3,8 +3,6 @@ import { mistake } from '../errors.js'
 import { fail } from '../failure.js'
 import { syntaxFailure } from './syntax.js'
 
-export const LINE_FEED = 0x0a
-
 export function encodingOf(bytes: Uint8Array): string {
   const mark = (bytes[0] << 8) | bytes[1]
   return mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8'

@@ -4,6 +4,7 @@
 // Positions are addresses. A function that passes over something gives the address after it, or
 // FAILED. The text is followed by zero bytes, which are valid nowhere, so no loop needs a bound.
 
+/** It is an address too, and has a zero, so what goes on from there fails as well. */
 const FAILED: usize = 0
 
 /** The closing character of each open container, while a value is skipped. */
@@ -40,39 +41,66 @@ let outLimit: usize = 0
 let lastEscape: usize = 0
 /** How many values were passed over one by one, which is what `JSON.parse` would have paid for. */
 export let values: u32 = 0
+/** How many the last batch had. */
+export let documents: u32 = 0
 
 /** Gives the length of what is left at `start`; 0 if the text is in doubt, or that is over `most`. */
 export function sift(state: usize, start: usize, length: usize, most: usize): usize {
   out = start
   outLimit = start + most
   lastEscape = values = 0
-  return keepText(start, start + length, state) ? out - start : 0
+  return keepDocument(start, state) == start + length ? out - start : 0
 }
 
 /**
- * Leaves an array at `to`, a little before `start`, and gives its length. It has an element and a line
- * for each of the text's lines, which all end in a line feed. One that is blank or in doubt leaves a 0.
+ * For a batch of documents, each followed by a separator: a line feed or a comma. Leaves an array at
+ * `to`, a little before `start`, with a line for each, and gives its length. The offset of each one's
+ * separator goes to `ends`, as a 32-bit word.
  */
-export function siftLines(state: usize, start: usize, length: usize, to: usize): usize {
+export function siftBatch(state: usize, start: usize, length: usize, separator: u32, to: usize, ends: usize): usize {
   out = to
   outLimit = start + length
-  lastEscape = values = 0
-  for (let at = start; at < start + length; ) {
-    // The lines have not shrunk by what the array adds.
+  lastEscape = values = documents = 0
+  emit(BRACKET)
+  for (let at = start; at < start + length; at++) {
+    // The documents have not shrunk by what the array adds.
     if (out + 2 > at) return 0
-    emit(at == start ? BRACKET : COMMA)
-    const element = out
-    const end = lineEnd(at)
-    store<u8>(end, 0)
-    if (!keepText(at, end, state)) {
-      out = element
-      emit(ZERO)
-    }
-    emit(LINE_FEED)
-    at = end + 1
+    at = separator == COMMA ? keepBeforeComma(at, state) : keepLine(at, state)
+    if (at == FAILED) break
+    emit(COMMA)
+    store<u32>(ends + 4 * documents++, at - start)
   }
-  emit(BRACKET + TO_CLOSE)
-  return out - to
+  store<u8>(out - 1, BRACKET + TO_CLOSE)
+  return documents > 0 ? out - to : 0
+}
+
+// ---- Documents in a batch
+
+/** A line that is blank or in doubt leaves a 0. */
+@inline function keepLine(at: usize, state: usize): usize {
+  const before = out
+  const end = lineEnd(at)
+  store<u8>(end, 0)
+  if (keepDocument(at, state) != end) {
+    out = before
+    emit(ZERO)
+  }
+  emit(LINE_FEED)
+  return end
+}
+
+/** Past one that is in doubt, there is no telling where the next one starts. */
+@inline function keepBeforeComma(at: usize, state: usize): usize {
+  const before = out
+  const end = keepDocument(at, state)
+  if (byteAt(end) != COMMA) {
+    out = before
+    return FAILED
+  }
+  emit(LINE_FEED)
+  // Any other line feed is white space in a value that was kept whole.
+  for (let feed = lineEnd(before); feed < out - 1; feed = lineEnd(feed)) store<u8>(feed, 0x20)
+  return end
 }
 
 @inline function lineEnd(at: usize): usize {
@@ -85,9 +113,9 @@ export function siftLines(state: usize, start: usize, length: usize, to: usize):
 
 // ---- What is wanted
 
-@inline function keepText(at: usize, end: usize, state: usize): bool {
-  at = keepValue(skipSpace(at), state, 0)
-  return at != FAILED && skipSpace(at) == end
+/** With the white space around it. */
+@inline function keepDocument(at: usize, state: usize): usize {
+  return skipSpace(keepValue(skipSpace(at), state, 0))
 }
 
 function keepValue(at: usize, state: usize, depth: i32): usize {
@@ -219,7 +247,6 @@ function skipValue(at: usize): usize {
 /** A key and its colon, up to the value. */
 @inline function skipKey(at: usize): usize {
   if (byteAt(at) != QUOTE) return FAILED
-  // FAILED is an address too, and has a zero.
   const colon = skipSpace(skipString(at + 1))
   return byteAt(colon) == COLON ? skipSpace(colon + 1) : FAILED
 }

@@ -6,8 +6,16 @@ import { type Table, TABLE_START } from './table.js'
 interface Kernel {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number }
   readonly values: { readonly value: number }
+  readonly documents: { readonly value: number }
   sift(state: number, start: number, length: number, most: number): number
-  siftLines(state: number, start: number, length: number, to: number): number
+  siftBatch(
+    state: number,
+    start: number,
+    length: number,
+    separator: number,
+    to: number,
+    ends: number,
+  ): number
   isUtf8(start: number, length: number): number
 }
 
@@ -26,10 +34,12 @@ const MAX_LENGTH = 2 ** 29
 /** What is left of a text, and what it took. */
 export interface Sifted {
   readonly text: string
-  /** The size of the whole, as UTF-8. */
+  /** The size of what it was made from, as UTF-8. */
   readonly size: number
   /** How many values were passed over. */
   readonly skipped: number
+  /** For a batch: the offset of each document's separator, as a little-endian word. */
+  readonly ends?: DataView
 }
 
 /** `null` where WebAssembly or its SIMD is missing or refused. */
@@ -37,13 +47,13 @@ let compiled: object | null | undefined
 let idle: Runner | undefined
 
 /**
- * `undefined` unless the input is sure to be valid, and at most half of it is wanted. Lines are each
- * judged alone, and become one array: see `siftLines`.
+ * `undefined` unless the input is sure to be valid, and at most half of it is wanted. With a
+ * separator, it is a batch of documents, which are judged one by one: see `siftBatch`.
  */
 export function sift(
   input: string | Uint8Array,
   table: Table,
-  areLines: boolean,
+  separator?: number,
 ): Sifted | undefined {
   if (compiled === undefined)
     compiled =
@@ -54,7 +64,7 @@ export function sift(
   try {
     const runner = idle ?? new Runner(new WebAssembly.Instance(compiled).exports)
     idle = undefined
-    const sifted = runner.run(input, table, areLines)
+    const sifted = runner.run(input, table, separator)
     if (runner.size <= MAX_KEPT) idle = runner
     return sifted
   } catch {
@@ -79,8 +89,7 @@ class Runner {
     return this.#bytes.length
   }
 
-  run(input: string | Uint8Array, table: Table, areLines: boolean): Sifted | undefined {
-    const { kernel } = this
+  run(input: string | Uint8Array, table: Table, separator: number | undefined): Sifted | undefined {
     const from = TABLE_START + table.bytes.length + PADDING
     this.#reserve(from + input.length)
     if (table !== this.#table) {
@@ -90,23 +99,39 @@ class Runner {
     }
     const isText = typeof input === 'string'
     const size = isText ? this.#encode(input, from) : (this.#bytes.set(input, from), input.length)
+    let sifted: Sifted | undefined
+    if (isText || this.kernel.isUtf8(from, size))
+      sifted = separator
+        ? this.#batch(table, from, size, separator)
+        : this.#document(table, from, size)
+    // No text stays behind, and the next one finds its zeros.
+    this.#bytes.fill(0, from - PADDING, from + size + 1)
+    // A lone surrogate has become this on the way in.
+    return isText && size > input.length && sifted?.text.includes('\ufffd') ? undefined : sifted
+  }
+
+  #document({ root }: Table, from: number, size: number): Sifted | undefined {
     const bytes = this.#bytes
     const mark =
       bytes[from] === 0xef && bytes[from + 1] === 0xbb && bytes[from + 2] === 0xbf ? 3 : 0
-    const start = from + mark
-    const to = areLines ? from - PADDING : start
-    const length =
-      !isText && !kernel.isUtf8(from, size)
-        ? 0
-        : areLines
-          ? kernel.siftLines(table.root, start, size - mark, to)
-          : kernel.sift(table.root, start, size - mark, size >> 1)
-    const text = this.#decoder.decode(bytes.subarray(to, to + length))
-    // No text stays behind, and the next one finds its zeros.
-    bytes.fill(0, from - PADDING, from + size + PADDING)
-    // A lone surrogate has become this on the way in.
-    const isInDoubt = length === 0 || (isText && size > input.length && text.includes('\ufffd'))
-    return isInDoubt ? undefined : { text, size, skipped: kernel.values.value }
+    const length = this.kernel.sift(root, from + mark, size - mark, size >> 1)
+    return length > 0 ? this.#sifted(from + mark, length, size) : undefined
+  }
+
+  #batch({ root }: Table, from: number, size: number, separator: number): Sifted | undefined {
+    const [to, endsAt] = [from - PADDING, from + size + PADDING]
+    this.#reserve(endsAt + 4 * size)
+    const length = this.kernel.siftBatch(root, from, size, separator, to, endsAt)
+    const words = this.#bytes.subarray(endsAt, endsAt + 4 * this.kernel.documents.value)
+    const ends = new DataView(words.slice().buffer)
+    words.fill(0)
+    if (length === 0) return undefined
+    return this.#sifted(to, length, ends.getUint32(words.length - 4, true) + 1, ends)
+  }
+
+  #sifted(at: number, length: number, size: number, ends?: DataView): Sifted {
+    const text = this.#decoder.decode(this.#bytes.subarray(at, at + length))
+    return { text, size, skipped: this.kernel.values.value, ends }
   }
 
   /** Most text is ASCII, so room for more than a byte for each character is made only on demand. */

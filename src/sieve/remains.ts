@@ -1,5 +1,4 @@
 // What one run of the kernel left, beside the input that it was made from.
-import { LINE_FEED } from '../input/bytes.js'
 import { Parsed } from '../input/parsed.js'
 import type { State } from './table.js'
 
@@ -37,13 +36,17 @@ export class DocumentRemains extends Remains {
   }
 }
 
-/** Most lines need only their data, so the texts are cut on demand. */
-export class LineRemains extends Remains {
+/** Most of a batch's documents need only their data, so the texts are cut on demand. */
+export class BatchRemains extends Remains {
   #texts: string[] | undefined
-  readonly #starts = [0]
 
-  get count(): number {
-    return (this.parsed.data as unknown[]).length
+  constructor(
+    input: Uint8Array,
+    parsed: Parsed,
+    state: State,
+    readonly ends: DataView,
+  ) {
+    super(input, parsed, state)
   }
 
   dataAt(index: number): unknown {
@@ -51,14 +54,17 @@ export class LineRemains extends Remains {
   }
 
   parsedAt(index: number): Parsed {
-    // Each line starts with a bracket or a comma.
+    // Each has a line, which starts with a bracket or a comma.
     this.#texts ??= this.parsed.text.split('\n')
     return new Parsed(this.#texts[index].slice(1), this.dataAt(index))
   }
 
   inputAt(index: number): Uint8Array {
-    const [bytes, starts] = [this.input as Uint8Array, this.#starts]
-    while (starts.length <= index + 1) starts.push(bytes.indexOf(LINE_FEED, starts.at(-1)) + 1)
-    return bytes.subarray(starts[index], starts[index + 1] - 1)
+    const from = index > 0 ? this.#endOf(index - 1) + 1 : 0
+    return (this.input as Uint8Array).subarray(from, this.#endOf(index))
+  }
+
+  #endOf(index: number): number {
+    return this.ends.getUint32(4 * index, true)
   }
 }

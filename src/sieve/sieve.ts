@@ -1,13 +1,12 @@
 // The sieve stands before `JSON.parse`, and takes out of a text what its type will not look at. It
 // can't be seen: on any doubt it gives up, before user code has run, and the whole text is parsed.
 import type { Codec } from '../codec/codec.js'
-import { revision } from '../declare/storage.js'
-import type { Sieve } from '../engines/engine.js'
+import type { Batch, Sieve } from '../engines/engine.js'
 import { Parsed } from '../input/parsed.js'
 import type { ModelPlan } from '../plan/plan.js'
 import { isAvailable, sift, type Sifted } from './kernel.js'
 import { SiftedPart } from './part.js'
-import { DocumentRemains, LineRemains } from './remains.js'
+import { BatchRemains, DocumentRemains } from './remains.js'
 import { type State, type Table, tableOf } from './table.js'
 import { Wishes } from './wishes.js'
 
@@ -18,6 +17,7 @@ const MAX_PAUSE = 256
 
 /** What was left of an input, and by which wishes. */
 interface Left {
+  readonly sifted: Sifted
   readonly parsed: Parsed
   readonly state: State
   readonly wishes: Wishes
@@ -27,7 +27,7 @@ export function sieveFor(codec: Codec, plan: ModelPlan | undefined): Sieve {
   let prepared: { wishes: Wishes; table: Table | undefined } | undefined
   let [pause, paused] = [0, 0]
 
-  function leftOf(input: string | Uint8Array, areLines: boolean): Left | undefined {
+  function leftOf(input: string | Uint8Array, separator?: number): Left | undefined {
     if (input.length < MIN_LENGTH || !isAvailable()) return undefined
     if (paused > 0) return void paused--
     if (!prepared || prepared.wishes.isOutdated) {
@@ -35,33 +35,38 @@ export function sieveFor(codec: Codec, plan: ModelPlan | undefined): Sieve {
       prepared = { wishes, table: wishes.needsAll ? undefined : tableOf(wishes.root) }
     }
     const { wishes, table } = prepared
-    const sifted = table && sift(input, table, areLines)
+    const sifted = table && sift(input, table, separator)
     const parsed = sifted && new Parsed(sifted.text, JSON.parse(sifted.text))
     const isSafe = parsed && !(wishes.comparesNumbers && parsed.long.size > 0)
     // One bad document among good ones costs no pause.
     pause = isSafe && hasPaid(input, sifted) ? 0 : Math.min(2 * pause + 1, MAX_PAUSE)
     paused = pause >> 2
-    return isSafe ? { parsed, state: table.state, wishes } : undefined
+    return isSafe ? { sifted, parsed, state: table.state, wishes } : undefined
   }
 
   return {
     document(input) {
-      const left = leftOf(input, false)
+      const left = leftOf(input)
       return left && new SiftedPart(new DocumentRemains(input, left.parsed, left.state), 0)
     },
-    lines(bytes) {
-      const siftedAt = revision()
-      const left = leftOf(bytes, true)
-      if (!left) return undefined
-      const remains = new LineRemains(bytes, left.parsed, left.state)
-      let index = -1
-      return () => {
-        if (++index >= remains.count) return undefined
-        // A class that was declared since the line before may want more than was kept.
-        const isSound =
-          remains.dataAt(index) !== 0 && revision() === siftedAt && !left.wishes.isOutdated
-        return isSound ? new SiftedPart(remains, index) : remains.inputAt(index)
-      }
+    batch(bytes, separator) {
+      const left = leftOf(bytes, separator)
+      return left && batchOf(bytes, left)
+    },
+  }
+}
+
+function batchOf(bytes: Uint8Array, { sifted, parsed, state, wishes }: Left): Batch {
+  const remains = new BatchRemains(bytes, parsed, state, sifted.ends as DataView)
+  const count = (parsed.data as unknown[]).length
+  let index = -1
+  return {
+    size: sifted.size,
+    next() {
+      if (++index >= count) return undefined
+      // A class that was declared since the one before may want more than was kept.
+      const isSound = remains.dataAt(index) !== 0 && !wishes.isOutdated
+      return isSound ? new SiftedPart(remains, index) : remains.inputAt(index)
     },
   }
 }

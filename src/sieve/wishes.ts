@@ -3,6 +3,7 @@ import { type Codec, membersIn, type ModelShape, type UnionShape } from '../code
 import { isIndex } from '../data/json.js'
 import { isObject, isSubclass } from '../data/kind.js'
 import { obtain } from '../data/memo.js'
+import { revision } from '../declare/storage.js'
 import { attempt } from '../failure.js'
 import { type Path, type Route, routesOf, wildcardsIn } from '../path/parse.js'
 import { lifted, pathsIn } from '../plan/flatten.js'
@@ -41,6 +42,7 @@ export class Wishes {
   needsAll = false
   /** A hook may pass on a number, whose digits then depend on the others anywhere in the text. */
   comparesNumbers = false
+  readonly #revision = revision()
   readonly #made = new Map<unknown, Wish>()
   readonly #hierarchies: [ReadonlyMap<unknown, unknown>, number][] = []
 
@@ -51,9 +53,12 @@ export class Wishes {
     this.root.isWhole = !!envelope && readsEnvelope
   }
 
-  /** Has a subclass loaded since? */
+  /** Has a class changed, or a subclass loaded, since? */
   get isOutdated(): boolean {
-    return this.#hierarchies.some(([subclasses, size]) => subclasses.size !== size)
+    return (
+      revision() !== this.#revision ||
+      this.#hierarchies.some(([subclasses, size]) => subclasses.size !== size)
+    )
   }
 
   #once(key: unknown, fill: (wish: Wish) => void): Wish {

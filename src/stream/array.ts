@@ -4,8 +4,9 @@ import type { Fault } from '../errors.js'
 import { fail, type Failure } from '../failure.js'
 import { slipIn } from '../input/syntax.js'
 import type { Key } from '../path/parse.js'
+import { Batches, type MakeBatch } from './batches.js'
 import type { Chunk } from './chunk.js'
-import { isSpace, type Limits, Pending, type Splitter } from './splitter.js'
+import { type Element, isSpace, type Limits, Pending, type Splitter } from './splitter.js'
 import { brokenAt, Surroundings } from './surroundings.js'
 
 const QUOTE = 0x22
@@ -26,6 +27,7 @@ export class ArraySplitter implements Splitter {
   index = -1
   readonly #around: Surroundings
   readonly #pending: Pending
+  readonly #batches: Batches
   #phase: Phase = 'around'
   #chunk: Chunk | undefined
   #at = 0
@@ -39,7 +41,9 @@ export class ArraySplitter implements Splitter {
   constructor(
     readonly path: Key[],
     limits: Limits,
+    sift: MakeBatch,
   ) {
+    this.#batches = new Batches(COMMA, limits.maxSize, sift)
     this.#around = new Surroundings(path, limits.maxDepth)
     this.#pending = new Pending(limits.maxSize, () =>
       fail('limit', `An element is longer than maxSize (${limits.maxSize})`, [...path, this.index]),
@@ -50,23 +54,25 @@ export class ArraySplitter implements Splitter {
     this.#offset += this.#chunk?.bytes.length ?? 0
     this.#chunk = chunk
     this.#at = 0
+    this.#batches.reset()
     if (chunk) return
     if (this.#phase === 'around') return this.#around.finish(this.#offset)
     throw this.#broken('text that ends too early', this.#phase === 'element' ? [this.index] : [])
   }
 
-  next(): string | Uint8Array | undefined {
+  next(): Element | undefined {
     const chunk = this.#chunk
-    while (chunk && this.#at < chunk.bytes.length) {
+    let element: Element | undefined
+    while ((element = this.#batches.next()) === undefined) {
+      if (!chunk || this.#at >= chunk.bytes.length) return undefined
       if (this.#phase === 'element') return this.#element(chunk)
-      if (this.#phase !== 'around') this.#between(chunk.bytes[this.#at])
-      else {
-        const entry = this.#around.pass(chunk.bytes.subarray(this.#at), this.#offset + this.#at)
-        this.#at = entry === undefined ? chunk.bytes.length : this.#at + entry
-        if (entry !== undefined) this.#phase = 'first'
-      }
+      const taken = this.#phase === 'next' ? this.#batches.open(chunk.bytes, this.#at) : 0
+      if (taken > 0) this.#at += taken
+      else if (this.#phase === 'around') this.#pass(chunk)
+      else this.#between(chunk.bytes[this.#at])
     }
-    return undefined
+    this.index++
+    return element
   }
 
   explain(fault: Fault, isBroken: boolean): boolean {
@@ -74,6 +80,12 @@ export class ArraySplitter implements Splitter {
       fault.reason = fault.reason.replace(/\((position \d+), line.*\)/, '($1 of the element)')
     // Past a broken element, there is no telling where the next one starts.
     return !isBroken
+  }
+
+  #pass({ bytes }: Chunk): void {
+    const entry = this.#around.pass(bytes.subarray(this.#at), this.#offset + this.#at)
+    this.#at = entry === undefined ? bytes.length : this.#at + entry
+    if (entry !== undefined) this.#phase = 'first'
   }
 
   #between(byte: number): void {

@@ -3,7 +3,7 @@ import { descend, type Frame, type Position } from '../codec/frame.js'
 import type { Type } from '../codec/type.js'
 import { readingDirectly, readPart, readRoot } from '../compiler/root.js'
 import type { Setup } from '../compiler/setup.js'
-import { type NextLine, NO_ARGS } from '../engines/engine.js'
+import { NO_ARGS } from '../engines/engine.js'
 import { toError } from '../errors.js'
 import { attempt, MAX_ERRORS, toFailure } from '../failure.js'
 import { parse } from '../input/intake.js'
@@ -11,6 +11,7 @@ import { setupOf } from '../mapper.js'
 import type { Key } from '../path/parse.js'
 import { resolve } from '../types/resolve.js'
 import { isFatal } from '../types/tolerant.js'
+import type { MakeBatch } from './batches.js'
 import { type Element, isText, type Limits, type Splitter } from './splitter.js'
 import type { StreamOptions } from './stream.js'
 
@@ -50,9 +51,8 @@ export class ElementReader {
     })
   }
 
-  siftLines(bytes: Uint8Array): NextLine | undefined {
-    return this.#setup.roots().of(this.#type).sieve?.lines(bytes)
-  }
+  readonly sift: MakeBatch = (bytes, separator) =>
+    this.#setup.roots().of(this.#type).sieve?.batch(bytes, separator)
 
   read(element: Element, splitter: Splitter): unknown {
     const { args = NO_ARGS, onInvalid } = this.options

@@ -42,7 +42,12 @@ export function streamArray<const T extends Type>(
     throw mistake('streamArray', 'path takes only keys and indices')
   const path = segments as Key[]
   const reader = new ElementReader(type, path, options)
-  return elementsOf(source, new ArraySplitter(path, reader.limits), reader, options.signal)
+  return elementsOf(
+    source,
+    new ArraySplitter(path, reader.limits, reader.sift),
+    reader,
+    options.signal,
+  )
 }
 
 /** The values of JSON Lines of any size, one by one. */
@@ -53,8 +58,7 @@ export function streamLines<const T extends Type>(
 ): AsyncGenerator<ValueOf<T>, void> {
   checkRules('streamLines', options, RULES)
   const reader = new ElementReader(type, [], options)
-  const splitter = new LineSplitter(reader.limits, (bytes) => reader.siftLines(bytes))
-  return elementsOf(source, splitter, reader, options.signal)
+  return elementsOf(source, new LineSplitter(reader.limits, reader.sift), reader, options.signal)
 }
 
 function elementsOf<T>(

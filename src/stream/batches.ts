@@ -1,0 +1,38 @@
+// The elements that lie whole in a chunk, taken together.
+import type { Batch } from '../engines/engine.js'
+import type { Element } from './splitter.js'
+
+export type MakeBatch = (bytes: Uint8Array, separator: number) => Batch | undefined
+
+export class Batches {
+  #batch: Batch | undefined
+  /** How far the chunk has been offered. */
+  #offered = 0
+
+  constructor(
+    readonly separator: number,
+    readonly maxSize: number,
+    readonly make: MakeBatch,
+  ) {}
+
+  /** For a new chunk. */
+  reset(): void {
+    this.#batch = undefined
+    this.#offered = 0
+  }
+
+  /** Tries for a batch where an element starts, and gives the number of bytes that it took. */
+  open(chunk: Uint8Array, from: number): number {
+    if (from < this.#offered) return 0
+    // If all of them are within `maxSize`, each is.
+    const ahead = chunk.subarray(from, from + this.maxSize)
+    const size = ahead.lastIndexOf(this.separator) + 1
+    this.#offered = from + (size || ahead.length)
+    this.#batch = size > 0 ? this.make(ahead.subarray(0, size), this.separator) : undefined
+    return this.#batch?.size ?? 0
+  }
+
+  next(): Element | undefined {
+    return this.#batch?.next()
+  }
+}
