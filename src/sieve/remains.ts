@@ -17,6 +17,7 @@ export abstract class Remains {
     this.#isOwn = true
   }
 
+  // Of the document at an index: what is left, that with its text, and all of it.
   abstract dataAt(index: number): unknown
   abstract parsedAt(index: number): Parsed
   abstract inputAt(index: number): string | Uint8Array
