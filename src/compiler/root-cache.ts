@@ -69,7 +69,7 @@ export class RootCache {
       throw notAModel(Class, this.#site.model)
     const create = (): Root => {
       const root = rootOf(codec, this.compiler)
-      return { ...root, sieve: this.compiler.engine.sieve?.(codec, root.plan) }
+      return { ...root, sifter: this.compiler.engine.sieve?.(codec, root.plan) }
     }
     return codec.shape.kind === 'union' ? obtain(this.#byUnion, codec.shape, create) : create()
   }

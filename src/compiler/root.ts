@@ -16,6 +16,7 @@ import { layOut } from '../plan/layout.js'
 import type { ModelPlan, Planner } from '../plan/plan.js'
 import { asObject } from '../types/dictionary.js'
 
+/** Another release's entries may read it from a mapper, so a field whose type changes takes a new name. */
 export interface Root {
   readonly codec: Codec
   /** The class at the root, which errors name if they have no other. */
@@ -25,7 +26,7 @@ export interface Root {
   readonly read: Convert
   readonly write: Convert
   readonly print: Convert<string | undefined>
-  readonly sieve?: Sieve
+  readonly sifter?: Sieve
 }
 
 const CONTAINERS: Partial<Record<string, string>> = {
@@ -112,7 +113,7 @@ function enveloped(inner: Root, root: Path, plan: ModelPlan): Root {
 export function readRoot(root: Root, input: unknown, call: Call): unknown {
   const text = unparsed(input)
   if (text === undefined) return readData(root, input, call)
-  const part = text.length > call.maxSize ? undefined : root.sieve?.document(text)
+  const part = text.length > call.maxSize ? undefined : root.sifter?.document(text)
   if (part) return readPart(root, part, call)
   const parsed = parse(text, call.maxSize)
   return readData(root, parsed.data, call, textPosition(parsed))

@@ -52,7 +52,7 @@ export class ElementReader {
   }
 
   readonly sift: MakeBatch = (bytes, separator) =>
-    this.#setup.roots().of(this.#type).sieve?.batch(bytes, separator)
+    this.#setup.roots().of(this.#type).sifter?.batch(bytes, separator)
 
   read(element: Element, splitter: Splitter): unknown {
     const { args = NO_ARGS, onInvalid } = this.options
