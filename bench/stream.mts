@@ -19,9 +19,9 @@ const report = (name: string, runs: number[][], remark = ''): void =>
   )
 
 const ROUNDS = 11
-/** The others take so long that they are in the first three rounds only. */
-const QUICK = ['streamLines', 'streamArray', 'readline']
 const OURS = ['streamLines', 'streamArray']
+/** The others take so long that they are in the first three rounds only. */
+const QUICK = [...OURS, 'readline']
 const PEERS = ['readline', '@streamparser/json']
 
 const small = (id: number): string =>

@@ -21,6 +21,10 @@ const PLAIN_CHARACTERS = /[^"\\\0-\x1f]*/y
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y
 const UNFINISHED_ESCAPE = /(?:\\(?:u[\da-fA-F]{0,3})?)?$/y
 
+export function isSpace(code: number): boolean {
+  return code === 0x20 || code === 0x0a || code === 0x0d || code === 0x09
+}
+
 /** Where a sticky pattern's match ends, or 0. */
 function endOf(pattern: RegExp, text: string, from: number): number {
   pattern.lastIndex = from
@@ -60,9 +64,7 @@ export class Scanner {
     const { text, open } = this
     let at = this.end
     let code = text.charCodeAt(at)
-    while (code === 0x20 || code === 0x0a || code === 0x0d || code === 0x09) {
-      code = text.charCodeAt(++at)
-    }
+    while (isSpace(code)) code = text.charCodeAt(++at)
     this.start = this.end = at
     const expected = this.#expected
     const container = open.length > 0 ? open[open.length - 1] : 0

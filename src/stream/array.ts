@@ -2,11 +2,12 @@
 // element is checked when it is read. What lies around it goes through the scanner.
 import type { Fault } from '../errors.js'
 import { fail, type Failure } from '../failure.js'
+import { isSpace } from '../input/scanner.js'
 import { slipIn } from '../input/syntax.js'
 import type { Key } from '../path/parse.js'
 import { Batches, type MakeBatch } from './batches.js'
 import type { Chunk } from './chunk.js'
-import { type Element, isSpace, type Limits, Pending, type Splitter } from './splitter.js'
+import { type Element, type Limits, Pending, type Splitter } from './splitter.js'
 import { brokenAt, Surroundings } from './surroundings.js'
 
 const QUOTE = 0x22

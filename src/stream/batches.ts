@@ -1,8 +1,8 @@
 // The elements that lie whole in a chunk, taken together.
-import type { Batch } from '../engines/engine.js'
+import type { Batch, Sieve } from '../engines/engine.js'
 import type { Element } from './splitter.js'
 
-export type MakeBatch = (bytes: Uint8Array, separator: number) => Batch | undefined
+export type MakeBatch = Sieve['batch']
 
 export class Batches {
   #batch: Batch | undefined

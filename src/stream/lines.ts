@@ -1,9 +1,10 @@
 import type { Batch } from '../engines/engine.js'
 import type { Fault } from '../errors.js'
 import { fail } from '../failure.js'
+import { isSpace } from '../input/scanner.js'
 import { Batches, type MakeBatch } from './batches.js'
 import { Chunk, decoded, spell } from './chunk.js'
-import { type Element, isSpace, isText, type Limits, Pending, type Splitter } from './splitter.js'
+import { type Element, isText, type Limits, Pending, type Splitter } from './splitter.js'
 
 const LINE_FEED = 0x0a
 const OTHER_FUNCTION = 'for one document, use streamArray'

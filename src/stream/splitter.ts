@@ -23,9 +23,6 @@ export interface Splitter {
   explain(fault: Fault, isBroken: boolean): boolean
 }
 
-export const isSpace = (byte: number): boolean =>
-  byte === 0x20 || byte === 0x0a || byte === 0x0d || byte === 0x09
-
 /** The start of an element that a chunk ended in. It is a copy, since a source may reuse its buffer. */
 export class Pending {
   length = 0
