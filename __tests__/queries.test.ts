@@ -1,6 +1,5 @@
 import {
   arrayOf,
-  defineModel,
   deserialize,
   deserializeInto,
   query,
@@ -8,9 +7,8 @@ import {
   SerializableError,
   serializeAs,
 } from '../src'
-import { errorOf, faultOf, freeze, modelWith, writeAs, written } from './support/helpers'
+import { errorOf, faultOf, freeze, model, modelWith, writeAs, written } from './support/helpers'
 
-const model = (properties, options = {}): any => defineModel(class {}, { ...options, properties })
 const read = (text, json, options = {}) =>
   deserialize(freeze(json), modelWith({ path: query(text), ...options })).v
 const write = (properties, values) =>

@@ -7,7 +7,7 @@ import {
   Serializable,
   setOf,
 } from '../src'
-import { errorOf, freeze, modelWith, written } from './support/helpers'
+import { errorOf, freeze, model, modelWith, written } from './support/helpers'
 
 describe.each<[string, object, object]>([
   ['groups', { groups: ['admin'] }, { groups: ['user'] }],
@@ -133,7 +133,6 @@ test('filter is asked once per property, and equal options share the answer', ()
 
 describe('a hidden value does not get out', () => {
   const hidden = (path) => ({ path, only: 'deserialize' })
-  const model = (properties, options = {}): any => defineModel(class {}, { ...options, properties })
   const Login = model({ name: {}, pw: hidden('pw') })
   const Base = model({}, { discriminator: 't' })
   defineModel(class extends Base {}, { tag: 'a', properties: { pw: hidden('pw') } as any })

@@ -2,12 +2,11 @@
 import { arrayOf, createMapper, defineModel, type MappingError, type Type } from '../../src'
 import { streamArray, streamLines, type StreamOptions, type StreamSource } from '../../src/stream'
 import { SEEDED } from '../support/arbitraries'
-import { modelWith } from '../support/helpers'
+import { model, modelWith } from '../support/helpers'
 import { shown } from '../support/sieve'
 import { drawDocument, EXACT, holds, Literal, MANY, TOLERANT, usualValue } from '../support/tangled'
 import { sloppyText } from '../support/texts'
 
-const model = (properties, options = {}): any => defineModel(class {}, { ...options, properties })
 const padded = (members: string) => `{"pad":[1,2,3,4,5,6,7,8,9,{"no":"use"}],${members}}`
 /** Enough elements to make their chunk worth sifting. */
 const FILLER = Array(30).fill(padded('"x":0'))
@@ -56,6 +55,21 @@ describe.each([
     const { results, batch } = await outcomeOf(textOf([` ${padded('"v":"é"')}\r`, '{}']), Box)
     expect(results).toEqual([{ v: 'é' }, {}])
     expect(JSON.parse(batch!).slice(0, 30)).toEqual([...Array(29).fill({}), { v: 'é' }])
+  })
+
+  test('chunks that are large enough may still end anywhere, in a buffer that is used again', async () => {
+    const values = ['"é🎵"', '1234567890123456789', '"a\\\\\\",\\u00e9"', '1234567890123456790']
+    const texts = Array.from({ length: 60 }, (_, at) => padded(`"v":${values[at % values.length]}`))
+    const bytes = Buffer.from(textOf(texts))
+    function* chunks(size: number) {
+      const buffer = Buffer.alloc(size)
+      for (let at = 0; at < bytes.length; at += size)
+        yield buffer.subarray(0, bytes.copy(buffer, 0, at, at + size))
+    }
+    const expected = whole.deserialize(`[${texts}]`, arrayOf(Box))
+    // Between them, the cuts pass every byte of all four kinds of element.
+    for (let size = 1700; size < 2000; size++)
+      expect(await sifted(chunks(size), Box)).toEqual(expected)
   })
 
   test('scalars are elements too', async () => {

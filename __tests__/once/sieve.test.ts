@@ -12,14 +12,13 @@ import {
 } from '../../src'
 import { PullRequestEvent } from '../../src/examples/github'
 import { SEEDED } from '../support/arbitraries'
-import { modelWith } from '../support/helpers'
+import { model, modelWith } from '../support/helpers'
 import { run } from '../support/programs'
 import { PADDING, parsedLengths, shown, sifts } from '../support/sieve'
 import { drawDocument, EXACT, holds, Literal, MANY, TOLERANT, usualValue } from '../support/tangled'
 import { sloppyText } from '../support/texts'
 import { payloads } from '../support/webhooks'
 
-const model = (properties, options = {}): any => defineModel(class {}, { ...options, properties })
 const padded = (members: string) => `{"pad":${PADDING},${members}}`
 const bothWays = (text: string, type: Type) =>
   [text, Buffer.from(text)].map((input) => sifts(input, type))

@@ -23,6 +23,9 @@ export const readAs = (options: PropertyOptions, v: unknown) =>
 export const writeAs = (options: PropertyOptions | string, v: unknown): any =>
   written(Object.assign(new (modelWith(options))(), { v }))
 
+export const model = (properties, options = {}): any =>
+  defineModel(class {}, { ...options, properties })
+
 /** `serialize`, after checking that `stringify` agrees with it. */
 export function written(instance: unknown, mapper = { serialize, stringify }): any {
   const json = mapper.serialize(instance)
