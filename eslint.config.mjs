@@ -1,5 +1,7 @@
 import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript'
+import { importX } from 'eslint-plugin-import-x'
 import ts from 'typescript-eslint'
 
 /** Each layer may import only from those after it. */
@@ -63,6 +65,18 @@ export default defineConfig(
     },
   },
   layering,
+  {
+    // Imports of types alone may form cycles, since they are gone at run time.
+    files: ['src/**/*.ts'],
+    ignores: ['src/edit/**'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
+    rules: { 'import-x/no-cycle': ['error', { ignoreExternal: true }] },
+  },
   {
     files: ['**/*.{js,mjs,cjs}'],
     languageOptions: { globals: Object.fromEntries(nodeGlobals.map((name) => [name, 'readonly'])) },

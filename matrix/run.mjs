@@ -7,6 +7,7 @@ import { after, test } from 'node:test'
 import { pathToFileURL } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { buildSync } from 'esbuild'
+import { checkApi } from './api.mjs'
 import { inChromium } from './browser.mjs'
 import { babel, bundled, plainJavaScript, rolledUp, swc, tsc } from './compilers.mjs'
 import { expected } from './expected.mjs'
@@ -116,6 +117,7 @@ row('installed from a git URL', LEGACY, tsc(6), node(), () =>
   install(join(scratch, 'cloned'), `git+${pathToFileURL(ROOT)}`),
 )
 
+checkApi(check)
 checkNewcomer(check, project, version)
 checkInferred(check, project)
 checkIntegrations(check, tarball)
