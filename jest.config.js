@@ -21,8 +21,8 @@ module.exports = {
     onEngine('portable', { '/host\\.js$': '<rootDir>/__tests__/support/browser-host.ts' }),
     {
       ...shared,
-      displayName: 'once',
-      testMatch: ['<rootDir>/__tests__/once/*.test.ts'],
+      displayName: 'engine-independent',
+      testMatch: ['<rootDir>/__tests__/engine-independent/*.test.ts'],
       moduleNameMapper: sourceImports,
     },
   ],

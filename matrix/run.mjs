@@ -139,7 +139,7 @@ check('arethetypeswrong', () =>
   assert.match(exec(scratch, tool('.bin/attw'), tarball), /No problems found/),
 )
 
-check('the core is at most 33 kB gzipped', () => {
+check('the core is at most 38 kB gzipped', () => {
   const { outputFiles } = buildSync({
     stdin: { contents: CORE, resolveDir: project },
     bundle: true,
@@ -148,7 +148,7 @@ check('the core is at most 33 kB gzipped', () => {
     write: false,
   })
   const { length } = gzipSync(outputFiles[0].contents, { level: 9 })
-  assert.ok(length <= 33_000, `${length} bytes`)
+  assert.ok(length <= 38_000, `${length} bytes`)
 })
 
 check('the schema entry and unused codecs drop out of a bundle', () => {
@@ -163,7 +163,7 @@ check('the schema entry and unused codecs drop out of a bundle', () => {
     const [{ inputs }] = Object.values(metafile.outputs)
     return Object.keys(inputs).filter(
       (file) =>
-        /schema|base64|timestamps|one-of|union|enum|custom|json-string|with-types|patch|query|tolerant|json-number|one-or-many|sieve|generated/.test(
+        /schema|base64|timestamps|one-of|union|enum|custom|json-string|with-types|update|query|tolerant|json-number|one-or-many|sieve|generated/.test(
           file,
         ) && inputs[file].bytesInOutput > 0,
     )

@@ -7,7 +7,7 @@ import { readRoot, type Root, runChecks } from './compiler/root.js'
 import { errorsOf, type Setup } from './compiler/setup.js'
 import { NO_ARGS } from './engines/engine.js'
 import { MAX_ERRORS } from './failure.js'
-import { commit, patching } from './features/patch.js'
+import { commit, updating } from './features/update.js'
 import type { Mapper, SafeResult } from './mapper-type.js'
 import { plainArrayOf } from './types/collections.js'
 
@@ -61,7 +61,7 @@ export const bindSafeDeserialize =
 export const bindDeserializeInto =
   ({ roots, begin }: Setup): Mapper['deserializeInto'] =>
   (json, instance) => {
-    const root = roots().ofPatch(instance, patching)
+    const root = roots().ofUpdate(instance, updating)
     const call = begin(NO_ARGS, 1, root.codec)
     try {
       readRoot(root, json, call)

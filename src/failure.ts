@@ -23,8 +23,18 @@ export const MAX_ERRORS = 100
 export const fail = (code: ErrorCode, reason: string, path: Key[] = []): Failure =>
   new Failure([{ code, reason, path }])
 
-export const mismatch = (expected: string, got: unknown, note?: string): Failure =>
-  fail('type', `Expected ${expected}, got ${kindOf(got)}${note ? ` (${note})` : ''}`)
+/** A value of the wrong kind. */
+export interface MismatchFault extends Fault {
+  /** The kind that came, as `kindOf` names it. */
+  readonly got: string
+}
+
+export function mismatch(expected: string, value: unknown, note?: string): Failure {
+  const got = kindOf(value)
+  const reason = `Expected ${expected}, got ${got}${note ? ` (${note})` : ''}`
+  const fault: MismatchFault = { code: 'type', reason, path: [], got }
+  return new Failure([fault])
+}
 
 export const missing = (): Failure => fail('required', 'Missing a required value')
 

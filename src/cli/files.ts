@@ -2,6 +2,7 @@ import { isPlainObject } from '../data/kind.js'
 import { fail, mismatch, toFailure } from '../failure.js'
 import { decode } from '../input/bytes.js'
 import { parse } from '../input/intake.js'
+import { diagnose, syntaxProblemOf, syntaxReason } from '../input/syntax.js'
 
 /** The objects in one file: an object, an array of them, or JSON Lines. */
 export function samplesIn(bytes: Uint8Array, file: string): unknown[] {
@@ -19,15 +20,15 @@ function documentsIn(text: string): unknown[] {
   try {
     return [parse(text, Infinity).data]
   } catch (thrown) {
-    if (!toFailure(thrown).faults[0].reason.includes('JSON Lines')) throw thrown
+    if (syntaxProblemOf(toFailure(thrown).faults[0])?.kind !== 'lines') throw thrown
   }
   return text.split('\n').flatMap((line, at) => {
     try {
       return line.trim() === '' ? [] : [parse(line, Infinity).data]
-    } catch (thrown) {
+    } catch {
       throw fail(
         'syntax',
-        toFailure(thrown).faults[0].reason.replace(/position \d+, line 1/, `line ${at + 1}`),
+        syntaxReason(diagnose(line), ({ column }) => `line ${at + 1}, column ${column}`),
       )
     }
   })

@@ -52,46 +52,70 @@ function singular(name: string): string {
 
 const isVague = (name: string): boolean => VAGUE.has(singular(name)) || !/^\p{L}./u.test(name)
 
-/** Gives each list of keys a name of its own. `spell` makes one from an end of the list. */
-function namesFor(
-  routes: (readonly string[])[],
-  spell: (keys: readonly string[]) => string,
-  isTaken: (name: string) => boolean,
-): string[] {
-  const ends = routes.map((route) =>
-    route.filter((key, at) => at === route.length - 1 || at === 0 || !WRAPPERS.has(key)),
-  )
-  const lengths = ends.map(() => 1)
-  const nameAt = (at: number): string => spell(ends[at].slice(-lengths[at]))
-  const canGrow = (at: number): boolean => lengths[at] < ends[at].length
-  const names = ends.map((end, at) => {
-    const saysTooLittle = (): boolean =>
-      isVague(joinKeys(end.slice(-lengths[at]))) && !WRAPPERS.has(end[end.length - lengths[at] - 1])
-    while (canGrow(at) && (saysTooLittle() || isTaken(nameAt(at)))) lengths[at]++
-    return nameAt(at)
-  })
-  for (let isSettled = false; !isSettled;) {
+interface Naming {
+  /** Makes a name from some keys. */
+  readonly spell: (keys: readonly string[]) => string
+  readonly isTaken: (name: string) => boolean
+}
+
+/** A name in the making, from the last `length` of a route's keys. */
+interface Candidate {
+  readonly route: readonly string[]
+  /** The route without the wrappers in its middle. */
+  readonly keys: readonly string[]
+  length: number
+}
+
+const usedKeys = ({ keys, length }: Candidate): readonly string[] => keys.slice(-length)
+
+const canGrow = ({ keys, length }: Candidate): boolean => length < keys.length
+
+/** Gives each route a name of its own. */
+function namesFor(routes: (readonly string[])[], naming: Naming): string[] {
+  const candidates = routes.map((route) => shortestTelling(route, naming))
+  growUntilDistinct(candidates, naming)
+  return withoutTies(candidates, naming)
+}
+
+function shortestTelling(route: readonly string[], { spell, isTaken }: Naming): Candidate {
+  const keys = route.filter((key, at) => at === 0 || at === route.length - 1 || !WRAPPERS.has(key))
+  const candidate = { route, keys, length: 1 }
+  for (; canGrow(candidate); candidate.length++) {
+    const keyAbove = keys[keys.length - candidate.length - 1]
+    const saysTooLittle = isVague(joinKeys(usedKeys(candidate))) && !WRAPPERS.has(keyAbove)
+    if (!saysTooLittle && !isTaken(spell(usedKeys(candidate)))) break
+  }
+  return candidate
+}
+
+/** Candidates that share a name each take one more key, for as long as they have any. */
+function growUntilDistinct(candidates: Candidate[], { spell }: Naming): void {
+  for (;;) {
+    const names = candidates.map((candidate) => spell(usedKeys(candidate)))
     const counts = new Map<string, number>()
     for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1)
-    const growing = [...names.keys()].filter((at) => counts.get(names[at]) !== 1 && canGrow(at))
-    for (const at of growing) names[at] = (lengths[at]++, nameAt(at))
-    isSettled = growing.length === 0
+    const growing = candidates.filter((each, at) => counts.get(names[at]) !== 1 && canGrow(each))
+    if (growing.length === 0) return
+    for (const candidate of growing) candidate.length++
   }
-  // What is left differs only in marks or case, as `id` and `_id` do. The plainest keeps the name.
+}
+
+/** Names that are still equal differ only in marks or case, as `id` and `_id` do. The plainest wins. */
+function withoutTies(candidates: Candidate[], { spell, isTaken }: Naming): string[] {
+  const marksIn = ({ route }: Candidate): number =>
+    route.join('').replace(/[\p{L}\d]/gu, '').length + route.length
+  const names = new Map<Candidate, string>()
   const used = new Set<string>()
-  const marks = (at: number): number =>
-    routes[at].join('').replace(/[\p{L}\d]/gu, '').length + routes[at].length
-  for (const at of [...names.keys()].sort((a, b) => marks(a) - marks(b))) {
-    let name = [names[at], spell(routes[at].map(spelledOut))].find(
-      (each) => !used.has(each) && !isTaken(each),
-    )
-    for (let count = 0; !name || used.has(name) || isTaken(name); count++) {
-      name =
-        names[at] + (isTaken(names[at]) ? 'Value' : '') + (ORDINALS[count] ?? `Variant${count}`)
-    }
-    used.add((names[at] = name))
+  const isFree = (name: string): boolean => !used.has(name) && !isTaken(name)
+  for (const candidate of [...candidates].sort((a, b) => marksIn(a) - marksIn(b))) {
+    const wanted = spell(usedKeys(candidate))
+    const stem = isTaken(wanted) ? `${wanted}Value` : wanted
+    let name = isFree(wanted) ? wanted : spell(candidate.route.map(spelledOut))
+    for (let count = 0; !isFree(name); count++) name = stem + (ORDINALS[count] ?? `Variant${count}`)
+    used.add(name)
+    names.set(candidate, name)
   }
-  return names
+  return candidates.map((candidate) => names.get(candidate) as string)
 }
 
 function identifier(keys: readonly string[]): string {
@@ -104,8 +128,7 @@ export function nameFields(fields: Field[]): void {
     name in SerializableEntity.prototype || name === 'then' || name === 'toJSON'
   const names = namesFor(
     fields.map(({ keys }) => keys),
-    identifier,
-    isMember,
+    { spell: identifier, isTaken: isMember },
   )
   fields.forEach((field, at) => (field.name = names[at]))
 }
@@ -118,7 +141,7 @@ export function nameClasses(models: InferredModel[], root: string): void {
   const routes = models.map(({ keys }) =>
     keys[0] === root ? [root, ...keys.slice(1), 'entry'] : [root, ...keys],
   )
-  const names = namesFor(routes, spell, (name) => name === root || isGlobal(name))
+  const names = namesFor(routes, { spell, isTaken: (name) => name === root || isGlobal(name) })
   models.forEach((model, at) => (model.name = names[at]))
 }
 

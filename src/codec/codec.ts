@@ -2,6 +2,7 @@ import type { Class } from '../data/kind.js'
 import type { Path } from '../path/parse.js'
 import { printJson } from './digits.js'
 import type { Frame } from './frame.js'
+import type { Shape } from './shape.js'
 import type { Type } from './type.js'
 
 export type Convert<T = unknown> = (value: unknown, frame: Frame) => T
@@ -39,51 +40,6 @@ export interface Shortcut {
 
 /** `scalar` is any of the other three. */
 export type Passing = 'string' | 'number' | 'boolean' | 'scalar'
-
-/** The JSON that a codec stands for, as data: what plans check and `pathbind/schema` describes. */
-export type Shape =
-  | { kind: 'scalar' | 'string' | 'number' | 'boolean' | 'bigint' | 'date' }
-  // With a site, its values go by their runtime kind, and may be models.
-  | { kind: 'any'; site?: Site }
-  | { kind: 'integer' | 'url' | 'base64' }
-  | { kind: 'timestamp'; min: number; max: number }
-  | { kind: 'typedArray'; name: string }
-  // A collection is a list or a dictionary, as the field's initial value will tell.
-  | {
-      kind: 'list' | 'dictionary' | 'collection'
-      of: Codec
-      takesOne?: boolean
-      skipsBad?: boolean
-      keys?: Codec
-    }
-  | { kind: 'tuple'; of: Codec[] }
-  | { kind: 'jsonString'; content: Codec }
-  | { kind: 'enum'; values: readonly unknown[] }
-  | { kind: 'lazy'; target: () => Codec }
-  | ModelShape
-  | UnionShape
-
-export interface ModelShape {
-  kind: 'model'
-  Class: Class
-  site: Site
-}
-
-export interface UnionShape {
-  kind: 'union'
-  members: Map<string, Codec>
-  fallback: Codec | undefined
-  /** Where the tag is. */
-  form: Path | 'object' | 'array'
-}
-
-/** A union's members, its fallback last. */
-export const membersIn = ({ members, fallback }: UnionShape): Codec[] => [
-  ...members.values(),
-  ...(fallback ? [fallback] : []),
-]
-
-export const ANY: Shape = { kind: 'any' }
 
 export type Tag = string | number | boolean
 

@@ -9,7 +9,7 @@ import type { Parsed } from '../input/parsed.js'
 import type { Key } from '../path/parse.js'
 import { WHOLE } from '../path/place.js'
 import type { Convert } from './codec.js'
-import { aside, type Call, type Frame, kept, type Position } from './frame.js'
+import { frameAt, type Call, type Frame, perCall, type Position } from './frame.js'
 import { forEachKey, pathIn } from './locate.js'
 
 const positionOf = ({ at }: Frame): Partial<Position> => (typeof at === 'object' ? at : {})
@@ -19,7 +19,7 @@ export const textPosition = (parsed: Parsed): Position => ({ locate: WHOLE.locat
 /** Reads JSON text that came inside a string. */
 export function readNested(text: string, frame: Frame, read: Convert): unknown {
   const parsed = parse(text, frame.call.maxSize)
-  return read(parsed.data, aside(frame, undefined, textPosition(parsed)))
+  return read(parsed.data, frameAt(frame, undefined, textPosition(parsed)))
 }
 
 /** The text that a frame's values come from, unless they came as data. */
@@ -46,7 +46,7 @@ function literalAt(number: number, innermost: Frame, parsed: Parsed): string | u
   for (let frame = innermost; frame.up; frame = frame.up) {
     const { madeFrom } = positionOf(frame)
     if (madeFrom && madeFrom[0] !== number) {
-      const literals = kept(frame.call, madeFrom, () => parsed.literalsIn(madeFrom))
+      const literals = perCall(frame.call, madeFrom, () => parsed.literalsIn(madeFrom))
       return literals.get(number) ?? undefined
     }
     path = madeFrom ? [] : pathIn(frame, path)
@@ -80,7 +80,7 @@ export function writeNumber(literal: string, { call }: Frame): number | RawNumbe
 /** Replaces, in place, each value of the output that is no container. */
 export function replaceLeaves(json: unknown, up: Frame, replace: Convert): unknown {
   if (!isContainer(json)) return replace(json, up)
-  forEachKey(json, aside(up, json), (key, value, frame) => {
+  forEachKey(json, frameAt(up, json), (key, value, frame) => {
     setOwn(json, key, replaceLeaves(value, frame, replace))
   })
   return json

@@ -18,7 +18,7 @@ export interface Call {
   maxErrors: number
   /** The type of the document being read; `undefined` when writing. */
   readonly reads: Codec | undefined
-  /** What features keep for as long as the call runs: see `kept`. */
+  /** What features store for as long as the call runs: see `perCall`. */
   state: Map<unknown, unknown> | undefined
   /** Checks that need the whole document done. */
   checks: (() => void)[] | undefined
@@ -26,8 +26,8 @@ export interface Call {
   update: Update | undefined
   /** While an element that may be dropped is read: what takes back its traces. */
   undos?: (() => void)[]
-  /** The document, if it came through the sieve. */
-  part: Part | undefined
+  /** The document, if it came through the sieve. Types from other releases read it by this name. */
+  part: SiftedDocument | undefined
   /** The output holds a `RawNumber`. */
   hasRaw: boolean
 }
@@ -49,12 +49,12 @@ export interface Position extends Locator {
   readonly madeFrom?: [unknown]
 }
 
-/** A document without what its type will not look at. */
-export interface Part extends Position {
+/** A document from which the sieve has left out what its type will not look at. */
+export interface SiftedDocument extends Position {
   readonly data: unknown
-  /** Puts the rest into `data`. */
-  complete(): void
-  /** Its `source` completes the document when it is asked for. */
+  /** Parses the whole text after all, and adds to `data` what was left out. */
+  parseWhole(): void
+  /** A hook's scope, which calls `parseWhole` when its `source` is asked for. */
   scopeOf(frame: Frame): Scope
 }
 
@@ -67,7 +67,7 @@ export interface Frame {
   readonly value: unknown
   /** The nearest model's JSON object when reading, and its instance when writing. */
   readonly source: unknown
-  /** The nearest model's instance: `undefined` outside any, `null` before `create` builds it. */
+  /** The nearest model's instance. It is `undefined` outside any, and `null` before `create` builds it. */
   readonly holder: object | null | undefined
   /** Down to this depth, lists are scattered over paths, so `undefined` does not become `null`. */
   readonly scatterDepth: number
@@ -113,15 +113,18 @@ export function descendInto(value: unknown, up: Frame, instance?: object): Frame
   return descend(up, value, instance, instance)
 }
 
-/** A frame that counts as no level: for a wrapper, an envelope or a tag. */
-export function aside(up: Frame, value: unknown, at?: Frame['at']): Frame {
+/** A frame at one position of a wrapper, an envelope or a tag. Unlike `descend`, it adds no depth. */
+export function frameAt(up: Frame, value: unknown, at?: Frame['at']): Frame {
   const { call, depth, source, holder, scatterDepth } = up
   return { call, up, depth, value, source, holder, scatterDepth, at }
 }
 
-/** Something that a call keeps for as long as it runs. */
-export const kept = <T>(call: Call, key: unknown, create: () => T): T =>
+/** A value that is made once in a call, and lives for as long as that runs. */
+export const perCall = <T>(call: Call, key: unknown, create: () => T): T =>
   obtain((call.state ??= new Map()), key, create) as T
+
+/** The text that is being read may have come through the sieve. This puts back what was left out. */
+export const parseWhole = ({ call }: Frame): void => call.part?.parseWhole()
 
 export const scopeOf = (frame: Frame): Scope =>
   frame.call.part?.scopeOf(frame) ?? { context: frame.call.context, source: frame.source }

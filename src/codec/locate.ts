@@ -2,7 +2,7 @@
 import { type Fields, isArray } from '../data/kind.js'
 import { accumulate, type Failure, toFailure } from '../failure.js'
 import type { Key } from '../path/parse.js'
-import { aside, type Frame } from './frame.js'
+import { frameAt, type Frame } from './frame.js'
 
 /** Turns a path within what a frame is converting into one within the frame's value. */
 export function pathIn(frame: Frame, inner: Key[]): Key[] {
@@ -32,7 +32,7 @@ export function inside<T>(
   at: Frame['at'],
   work: (frame: Frame) => T,
 ): T {
-  const frame = aside(up, wrapper, at)
+  const frame = frameAt(up, wrapper, at)
   try {
     return work(frame)
   } catch (thrown) {

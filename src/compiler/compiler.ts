@@ -35,9 +35,9 @@ export class Compiler implements Planner {
     return obtain(this.#areModels, Class, isModel)
   }
 
-  /** With `patching`, the codec reads into an instance that it is given. */
-  codec(Class: Class, site: Site, patching?: Wrapper): Codec {
-    return modelCodec(Class, site, (Own) => this.#model(Own, site, patching), !!patching)
+  /** With `updating`, the codec reads into an instance that it is given. */
+  codec(Class: Class, site: Site, updating?: Wrapper): Codec {
+    return modelCodec(Class, site, (Own) => this.#model(Own, site, updating), !!updating)
   }
 
   plan(Class: Class, variant: Variant): ModelPlan {
@@ -49,31 +49,31 @@ export class Compiler implements Planner {
     return isEqual(settings, this.settings) ? this : compilerFor(settings, this.engine)
   }
 
-  #model(Class: Class, variant: Variant, patching?: Wrapper): Model {
+  #model(Class: Class, variant: Variant, updating?: Wrapper): Model {
     const { types, tagging, isFlattened } = variant
-    const keys = [Class, types, tagging && JSON.stringify(tagging), !isFlattened, patching]
+    const keys = [Class, types, tagging && JSON.stringify(tagging), !isFlattened, updating]
     return this.#models(keys, () => {
       // Nested classes are planned at their first value; only flattened ones are needed at once.
       if (this.#underway.has(Class)) throw mistake(Class.name, "can't be flattened into itself")
       this.#underway.add(Class)
       try {
-        return this.#build(Class, variant, patching)
+        return this.#build(Class, variant, updating)
       } finally {
         this.#underway.delete(Class)
       }
     })
   }
 
-  #build(Class: Class, variant: Variant, patching?: Wrapper): Model {
+  #build(Class: Class, variant: Variant, updating?: Wrapper): Model {
     const build = (engine: Engine, fields?: readonly string[]): Model => {
       const plain = baseModel(planModel(Class, variant, this, fields), engine)
-      const base = patching?.(plain) ?? plain
+      const base = updating?.(plain) ?? plain
       return withWholeHooks(base.plan.unknownKeys === 'keep' ? keeping(base) : base)
     }
     let model = build(this.engine)
-    const { fieldsOf, identity, form } = model.plan
+    const { fieldsOf, identity, readsFrom } = model.plan
     // An instance's field names may have come from data, so they stay out of generated source.
-    if (fieldsOf && form !== 'value')
+    if (fieldsOf && readsFrom !== 'value')
       model = withAutoFields(model, (fields) => build(this.engine.forData ?? portable, fields))
     return identity ? withIdentity(model, identity) : model
   }

@@ -17,7 +17,7 @@ export function modelCodec(
   Class: Class,
   site: Site,
   modelOf: (Class: Class) => Model,
-  isPatch: boolean,
+  isUpdate: boolean,
 ): Codec {
   let declared: Model | undefined
   const { strict, asId, models } = site
@@ -25,22 +25,22 @@ export function modelCodec(
 
   function read(raw: unknown, frame: Frame, instance?: object): unknown {
     let model = (declared ??= modelOf(Class))
-    const { form, identity, hierarchy } = model.plan
+    const { readsFrom, identity, hierarchy } = model.plan
     const isStrict = strict || frame.depth === 0
     if (identity && frame.depth > 0) {
       const id = textOf(raw, frame)
       if (id !== undefined) return readReference(id, frame, { model, identity, site, modelOf })
     }
     let json = raw
-    if (form === 'row' && !isArray(raw)) throw notARow(raw, model.plan)
-    else if (form === 'object' && !isRecord(raw)) {
+    if (readsFrom === 'row' && !isArray(raw)) throw notARow(raw, model.plan)
+    else if (readsFrom === 'object' && !isRecord(raw)) {
       if (isObjectText(raw, isStrict)) return readNested(raw, frame, read)
       json = asObject(raw, isStrict)
     }
     try {
-      if (hierarchy) model = concreteModel(model, json, frame, modelOf, isPatch)
+      if (hierarchy) model = concreteModel(model, json, frame, modelOf, isUpdate)
       const value = model.read(json, frame, instance)
-      if (form === 'object' && !hierarchy && !isPatch && isBare(model.plan))
+      if (readsFrom === 'object' && !hierarchy && !isUpdate && isBare(model.plan))
         shortcut.read = model.read
       return value
     } catch (thrown) {

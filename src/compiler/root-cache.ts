@@ -15,7 +15,14 @@ import type { Read } from '../engines/engine.js'
 import { mistake } from '../errors.js'
 import type { Model } from '../features/model.js'
 import { arrayCodec } from '../types/list.js'
-import { complete, isKnownClass, notAModel, resolve, resolverAt, unwrap } from '../types/resolve.js'
+import {
+  withNullHandling,
+  isKnownClass,
+  notAModel,
+  resolve,
+  resolverAt,
+  unwrap,
+} from '../types/resolve.js'
 import type { Compiler } from './compiler.js'
 import { type Root, rootOf } from './root.js'
 
@@ -48,10 +55,10 @@ export class RootCache {
   }
 
   /** Reads changes for an instance. */
-  ofPatch(instance: unknown, patching: (model: Model) => Model): Root {
+  ofUpdate(instance: unknown, updating: (model: Model) => Model): Root {
     const Class = classOfInstance(instance)
     if (!this.compiler.has(Class)) throw notAnInstance(Class)
-    const codec = this.compiler.codec(Class, this.#site, patching)
+    const codec = this.compiler.codec(Class, this.#site, updating)
     const read: Read = codec.read
     return rootOf(codec, this.compiler, (json, frame) => read(json, frame, instance as object))
   }
@@ -69,7 +76,7 @@ export class RootCache {
       throw notAModel(Class, this.#site.model)
     const create = (): Root => {
       const root = rootOf(codec, this.compiler)
-      return { ...root, sifter: this.compiler.engine.sieve?.(codec, root.plan) }
+      return { ...root, sieving: this.compiler.engine.sieve?.(codec, root.plan) }
     }
     return codec.shape.kind === 'union' ? obtain(this.#byUnion, codec.shape, create) : create()
   }
@@ -100,5 +107,5 @@ const INSTANCES = compose((site) => {
     write: (value, frame) => own(value).write(value, frame),
     print: (value, frame) => printerOf(own(value))(value, frame),
   }
-  return arrayCodec(complete(element, site))
+  return arrayCodec(withNullHandling(element, site))
 })

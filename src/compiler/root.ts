@@ -1,8 +1,9 @@
 // A type at the root of a document, where `root` envelopes apply and `null` is no model.
 import { type Codec, type Convert, printerOf } from '../codec/codec.js'
 import { textPosition } from '../codec/digits.js'
-import { type Call, type Part, type Position, rootFrame } from '../codec/frame.js'
+import { type Call, type Position, rootFrame, type SiftedDocument } from '../codec/frame.js'
 import { inside } from '../codec/locate.js'
+import { isLeaf, type Shape } from '../codec/shape.js'
 import { isObject } from '../data/kind.js'
 import { beforeDeclaring } from '../declare/storage.js'
 import type { Sieve } from '../engines/engine.js'
@@ -13,6 +14,7 @@ import { type Path, routesOf } from '../path/parse.js'
 import { pathPlace } from '../path/place.js'
 import { claimsOf, rejectUnclaimed } from '../plan/claims.js'
 import { layOut } from '../plan/layout.js'
+import { planOf } from '../plan/model-plans.js'
 import type { ModelPlan, Planner } from '../plan/plan.js'
 import { asObject } from '../types/dictionary.js'
 
@@ -26,17 +28,25 @@ export interface Root {
   readonly read: Convert
   readonly write: Convert
   readonly print: Convert<string | undefined>
-  readonly sifter?: Sieve
+  readonly sieving?: Sieve
 }
 
-const CONTAINERS: Partial<Record<string, string>> = {
-  object: 'object',
-  dictionary: 'object',
-  union: 'object',
-  row: 'array',
-  list: 'array',
-  tuple: 'array',
-  typedArray: 'array',
+function containerOf(shape: Shape): Root['container'] {
+  if (isLeaf(shape)) return shape.kind === 'typedArray' ? 'array' : undefined
+  switch (shape.kind) {
+    case 'list':
+    case 'tuple':
+      return 'array'
+    case 'dictionary':
+    case 'union':
+      return 'object'
+    case 'model':
+      return { object: 'object', row: 'array', value: undefined }[planOf(shape).readsFrom]
+    case 'collection':
+    case 'jsonString':
+    case 'lazy':
+      return undefined
+  }
 }
 
 /** Takes a model's shortcut for a plain object, once it has one. */
@@ -50,7 +60,7 @@ export const readingDirectly =
 export function rootOf(codec: Codec, planner: Planner, readValue = codec.read): Root {
   const { shape } = codec
   const plan = shape.kind === 'model' ? planner.plan(shape.Class, shape.site) : undefined
-  const container = CONTAINERS[plan?.form ?? shape.kind]
+  const container = containerOf(shape)
   const { shortcut } = codec
   const direct =
     <T>(verb: 'write' | 'print', general: Convert<T>): Convert<T> =>
@@ -83,7 +93,7 @@ function enveloped(inner: Root, root: Path, plan: ModelPlan): Root {
   const place = pathPlace(root)
   const isRow = typeof root.segments[0] === 'number'
   const keys = { properties: [], leaves: () => [], tagPaths: [root], writeAny }
-  const kept = unknownKeys === 'keep' ? keeper('envelope', keys) : undefined
+  const envelopeKeeper = unknownKeys === 'keep' ? keeper('envelope', keys) : undefined
   const { assemble } = layOut([{ route: root.segments, step: 0 }], isRow)
 
   const read: Convert = (json, up) => {
@@ -94,11 +104,11 @@ function enveloped(inner: Root, root: Path, plan: ModelPlan): Root {
       return inner.read(content, frame)
     })
     if (unknownKeys === 'reject') rejectUnclaimed(envelope, [claimsOf(routesOf(root))], up)
-    return kept ? kept.read(envelope, value, up) : value
+    return envelopeKeeper ? envelopeKeeper.read(envelope, value, up) : value
   }
   const write: Convert = (value, up) => {
     const json = assemble([inside(up, undefined, place, (frame) => inner.write(value, frame))])
-    return kept && isObject(value) ? kept.write(value, json, up) : json
+    return envelopeKeeper && isObject(value) ? envelopeKeeper.write(value, json, up) : json
   }
   return {
     ...inner,
@@ -113,18 +123,18 @@ function enveloped(inner: Root, root: Path, plan: ModelPlan): Root {
 export function readRoot(root: Root, input: unknown, call: Call): unknown {
   const text = unparsed(input)
   if (text === undefined) return readData(root, input, call)
-  const part = text.length > call.maxSize ? undefined : root.sifter?.document(text)
-  if (part) return readPart(root, part, call)
+  const sifted = text.length > call.maxSize ? undefined : root.sieving?.document(text)
+  if (sifted) return readSifted(root, sifted, call)
   const parsed = parse(text, call.maxSize)
   return readData(root, parsed.data, call, textPosition(parsed))
 }
 
-export function readPart(root: Root, part: Part, call: Call): unknown {
-  call.part = part
-  // A class that is declared midway may want more than was kept.
-  beforeDeclaring.push(() => part.complete())
+export function readSifted(root: Root, sifted: SiftedDocument, call: Call): unknown {
+  call.part = sifted
+  // A class that is declared midway may need what the sieve left out.
+  beforeDeclaring.push(() => sifted.parseWhole())
   try {
-    return readData(root, part.data, call, part)
+    return readData(root, sifted.data, call, sifted)
   } finally {
     beforeDeclaring.pop()
   }

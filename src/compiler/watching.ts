@@ -1,5 +1,5 @@
 // For `diff` and `explain`: the same models, on an engine that tells a call of each object it reads.
-import { type Call, type Frame, kept } from '../codec/frame.js'
+import { type Call, type Frame, perCall } from '../codec/frame.js'
 import { obtain } from '../data/memo.js'
 import type { Engine } from '../engines/engine.js'
 import { portable } from '../engines/portable.js'
@@ -13,7 +13,8 @@ export type Watcher = (plan: ModelPlan, json: unknown, up: Frame, read: () => un
 const WATCHER = Symbol('watcher')
 const engines = new WeakMap<Engine, Engine>()
 
-export const watch = (call: Call, watcher: Watcher): unknown => kept(call, WATCHER, () => watcher)
+export const watch = (call: Call, watcher: Watcher): unknown =>
+  perCall(call, WATCHER, () => watcher)
 
 export function watchedRoots({ roots }: Setup): RootCache {
   const { settings, engine } = roots().compiler

@@ -38,11 +38,11 @@ export function overlay(under: unknown, over: unknown): unknown {
 }
 
 /** A copy in which objects are updated key by key, and all other values replaced. */
-export function patched(before: unknown, change: unknown): unknown {
+export function updatedWith(before: unknown, change: unknown): unknown {
   if (!isPlainObject(before) || !isPlainObject(change)) return change
   const merged = { ...before }
   for (const [key, value] of Object.entries(change)) {
-    setOwn(merged, key, patched(getOwn(before, key), value))
+    setOwn(merged, key, updatedWith(getOwn(before, key), value))
   }
   return merged
 }

@@ -53,3 +53,6 @@ export function boundedStore<K, V>(most: number): Store<K, V> {
     },
   }
 }
+
+/** Adds an item to a set, and says whether it was missing. */
+export const addIfNew = <T>(seen: Set<T>, item: T): boolean => seen.size < seen.add(item).size

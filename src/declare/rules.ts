@@ -97,21 +97,25 @@ export function problemsIn(options: unknown, rules: Record<string, string>): str
   for (const name of Object.keys(options)) {
     const value = options[name]
     if (!Object.hasOwn(rules, name)) problems.push(`unknown option "${name}"`)
-    else if (value !== undefined && !rules[name].split('|').some((form) => fits(value, form))) {
+    else if (
+      value !== undefined &&
+      !rules[name].split('|').some((alternative) => fits(value, alternative))
+    ) {
       problems.push(`${name} must be ${rules[name].replaceAll('|', ' | ')}`)
     }
   }
   return problems
 }
 
-function fits(value: unknown, form: string): boolean {
-  if (form === 'any' || (form === 'false' && value === false)) return true
-  if (form === 'string[]') return isArray(value) && value.every((item) => typeof item === 'string')
-  if (form === 'query') return isPath(value)
-  if (form === 'query[]') return isArray(value) && value.every(isPath)
-  if (form[0] === '{') return isObject(value) && form.slice(1, -1) in value
-  if (form[0] === "'") return value === form.slice(1, -1)
-  return typeof value === form && !Number.isNaN(value)
+function fits(value: unknown, alternative: string): boolean {
+  if (alternative === 'any' || (alternative === 'false' && value === false)) return true
+  if (alternative === 'string[]')
+    return isArray(value) && value.every((item) => typeof item === 'string')
+  if (alternative === 'query') return isPath(value)
+  if (alternative === 'query[]') return isArray(value) && value.every(isPath)
+  if (alternative[0] === '{') return isObject(value) && alternative.slice(1, -1) in value
+  if (alternative[0] === "'") return value === alternative.slice(1, -1)
+  return typeof value === alternative && !Number.isNaN(value)
 }
 
 /** The options that are stated, so that `undefined` does not override a default. */

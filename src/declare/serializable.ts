@@ -29,11 +29,11 @@ function register(Class: Class, tag: string | undefined): void {
   const subclasses = hierarchiesOf(Class).joined?.subclasses
   if (!subclasses)
     throw mistake(Class.name, 'tag and fallback need a base class with a discriminator')
-  const rival = subclasses.get(tag) ?? Class
-  if (!isSameClass(rival, Class)) {
+  const Registered = subclasses.get(tag) ?? Class
+  if (!isSameClass(Registered, Class)) {
     throw mistake(
       Class.name,
-      `${rival.name} ${tag === undefined ? 'is the fallback' : `has the tag "${tag}"`} already`,
+      `${Registered.name} ${tag === undefined ? 'is the fallback' : `has the tag "${tag}"`} already`,
     )
   }
   subclasses.set(tag, Class)

@@ -1,6 +1,7 @@
 // A model is compared property by property, if it is still of the same class and has the same key.
-import { type Codec, membersIn, type ModelShape, type Tagging } from '../codec/codec.js'
+import type { Codec, Tagging } from '../codec/codec.js'
 import type { Frame } from '../codec/frame.js'
+import { innerTypes, type ModelShape } from '../codec/shape.js'
 import {
   classOf,
   type Fields,
@@ -19,8 +20,8 @@ import { declarationOf } from '../declare/declaration.js'
 import type { ClassOptions } from '../declare/options.js'
 import { pickerOf } from '../path/place.js'
 import { valueOf } from '../plan/member.js'
+import { planOf } from '../plan/model-plans.js'
 import type { ModelPlan } from '../plan/plan.js'
-import { planOf } from '../plan/survey.js'
 import type { Comparison } from './comparison.js'
 import type { Draft } from './draft.js'
 import { type Identifier, markKey, type Parts, type Sides } from './form.js'
@@ -31,7 +32,7 @@ import { editProperties } from './properties.js'
 function planFor({ shape }: Codec, value: object): ModelPlan | undefined {
   const Class = classOf(value)
   if (shape.kind === 'union') {
-    const shapes = membersIn(shape).map((member) => member.shape as ModelShape)
+    const shapes = innerTypes(shape).map(({ codec }) => codec.shape as ModelShape)
     const own =
       shapes.find((each) => isSameClass(each.Class, Class)) ??
       shapes.find((each) => isSubclass(Class, each.Class))

@@ -1,5 +1,5 @@
 // Which of its places a property's value goes to.
-import { aside } from '../codec/frame.js'
+import { frameAt } from '../codec/frame.js'
 import { getOwn, rekey } from '../data/json.js'
 import { isNullish } from '../data/kind.js'
 import { obtain } from '../data/memo.js'
@@ -112,7 +112,7 @@ const outputs = new WeakMap<Scene, unknown>()
 const outputOf = (scene: Scene): unknown =>
   obtain(outputs, scene, ({ plan, draft, sides, instances, holder }) => {
     const { steps, layout } = plan.writing()
-    const frame = aside(aside(sides[1], undefined, draft), undefined)
+    const frame = frameAt(frameAt(sides[1], undefined, draft), undefined)
     const json = layout.assemble(
       steps.map((step) => runWrite(plan, step, instances[1] as object, frame)),
     )

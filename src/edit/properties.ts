@@ -1,5 +1,5 @@
 // Each written property of a model: by its parts where it can be, and else by what it writes.
-import { aside, descend } from '../codec/frame.js'
+import { descend, frameAt } from '../codec/frame.js'
 import { locate } from '../codec/locate.js'
 import { classOf, isContainer, isNullish, isObject, isRecord } from '../data/kind.js'
 import { obtain } from '../data/memo.js'
@@ -8,10 +8,10 @@ import { wildcardsIn } from '../path/parse.js'
 import type { Place } from '../path/place.js'
 import { leavesOf } from '../plan/flatten.js'
 import { currentOf } from '../plan/member.js'
+import { planOf } from '../plan/model-plans.js'
 import type { ModelPlan, Property, WriteStep } from '../plan/plan.js'
 import { placeOf } from '../plan/read-step.js'
 import { runWrite } from '../plan/step.js'
-import { planOf } from '../plan/survey.js'
 import { hasWritingHook } from '../plan/write-step.js'
 import type { Comparison } from './comparison.js'
 import type { Draft } from './draft.js'
@@ -46,7 +46,7 @@ function editAll(outer: Scene): void {
     } catch (thrown) {
       const step = stepOf(property, plan)
       throw blame(
-        locate(thrown, aside(aside(now, undefined, scene.draft), undefined, step.place)),
+        locate(thrown, frameAt(frameAt(now, undefined, scene.draft), undefined, step.place)),
         plan.name,
         property.name,
       )
@@ -75,7 +75,7 @@ function writtenBy(
       plan,
       stepOf(property, plan),
       instance,
-      aside(aside(sides[side], undefined, draft), undefined),
+      frameAt(frameAt(sides[side], undefined, draft), undefined),
     )
   )
 }

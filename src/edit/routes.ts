@@ -1,7 +1,7 @@
 // A path as a form: it leads from an object's draft to the place where its value is compared.
-import { aside } from '../codec/frame.js'
+import { frameAt } from '../codec/frame.js'
 import { locate } from '../codec/locate.js'
-import { copyJson, getOwn, patched } from '../data/json.js'
+import { copyJson, getOwn, updatedWith } from '../data/json.js'
 import { isArray, isContainer, isNullish, isObject } from '../data/kind.js'
 import { mismatch } from '../failure.js'
 import { clear, slotsAt } from '../path/access.js'
@@ -91,7 +91,7 @@ const eachParts = (
     )
       return
     if (!isListLike(after) && !isNullish(after))
-      throw locate(mismatch('array', after), aside(sides[1], undefined, draft))
+      throw locate(mismatch('array', after), frameAt(sides[1], undefined, draft))
     if (isRead && olds.length + dropped.length !== (draft.data as unknown[]).length) {
       if (isSameJson(list.write(before, sides[0], draft), list.write(after, sides[1], draft)))
         return
@@ -161,7 +161,7 @@ function selectorParts(
       else
         comparison.put(
           element,
-          patched(element.current(), next.write(after, sides[1], element)),
+          updatedWith(element.current(), next.write(after, sides[1], element)),
           sides,
         )
       for (const [place, value] of conditionsIn(element))

@@ -1,6 +1,6 @@
 // `diff` notes where each instance of its source came from. A setter or a constructor may have
 // sorted a list, so an element's position does not tell.
-import { type Call, kept } from '../codec/frame.js'
+import { type Call, perCall } from '../codec/frame.js'
 import { watch } from '../compiler/watching.js'
 import { mistake } from '../errors.js'
 import { type Dropped, DROPPED } from '../types/tolerant.js'
@@ -19,7 +19,7 @@ export function traceIn(call: Call): Trace {
     origins.set(instance, json)
     return instance
   })
-  return { origins, dropped: kept(call, DROPPED, (): Dropped => new Map()) }
+  return { origins, dropped: perCall(call, DROPPED, (): Dropped => new Map()) }
 }
 
 /** An id may stand for its object anywhere, so no edit has one place. */

@@ -1,9 +1,9 @@
 import type { Codec } from '../codec/codec.js'
-import type { Frame, Part } from '../codec/frame.js'
+import type { Frame, SiftedDocument } from '../codec/frame.js'
 import type { ModelPlan } from '../plan/plan.js'
 
 export type Construct = (args: readonly unknown[]) => object
-/** Reads JSON of the plan's form into the instance if there is one, and else into a new one. */
+/** Reads the JSON into the instance if there is one, and else into a new one. */
 export type Read = (json: unknown, up: Frame, instance?: object) => unknown
 export type Write<T = unknown> = (instance: object, up: Frame) => T
 
@@ -25,12 +25,12 @@ export interface Engine {
   sieve?(codec: Codec, plan: ModelPlan | undefined): Sieve
 }
 
-/** Finds the part of a text that matters, or gives up. */
+/** Cuts a text down to what its type looks at. `undefined` means that it has to be parsed whole. */
 export interface Sieve {
-  document(input: string | Uint8Array): Part | undefined
+  document(input: string | Uint8Array): SiftedDocument | undefined
   /**
-   * For documents in UTF-8 that are each followed by a separator, a line feed or a comma. It takes all
-   * lines, and of the others those before the first that is in doubt.
+   * The same for several documents in UTF-8, each followed by a line feed or by a comma. With line
+   * feeds, the batch has them all. With commas, it ends before the first that may not be valid.
    */
   batch(bytes: Uint8Array, separator: number): Batch | undefined
 }
@@ -39,8 +39,8 @@ export interface Sieve {
 export interface Batch {
   /** How many bytes they take, with their separators. */
   readonly size: number
-  /** The next one's text, or its part. */
-  next(): string | Uint8Array | Part | undefined
+  /** The next document, as text if it was not sifted. */
+  next(): string | Uint8Array | SiftedDocument | undefined
 }
 
 export const NO_ARGS: readonly unknown[] = []

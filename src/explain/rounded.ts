@@ -1,16 +1,18 @@
 import type { Codec } from '../codec/codec.js'
 import { digitsOf, parsedAt } from '../codec/digits.js'
-import { aside } from '../codec/frame.js'
+import { frameAt } from '../codec/frame.js'
+import { elementType } from '../codec/shape.js'
 import { fitsDouble } from '../data/decimal.js'
 import { getOwn } from '../data/json.js'
 import { type Fields, isArray, isContainer, isObject } from '../data/kind.js'
 import { attempt } from '../failure.js'
 import { readerOf } from '../path/access.js'
-import { type Key, type Route, wildcardsIn } from '../path/parse.js'
+import type { Key, Path, Route } from '../path/parse.js'
 import { pathPlace, pickPlace } from '../path/place.js'
 import { spellRoute } from '../path/spell.js'
 import { restPlace } from '../plan/flatten.js'
 import { currentOf } from '../plan/member.js'
+import { typeAtEnd } from '../plan/model-plans.js'
 import type { ModelPlan, Property } from '../plan/plan.js'
 import { routesFound } from '../query/query.js'
 import type { Visit } from './explain.js'
@@ -26,7 +28,7 @@ export function roundedPaths(visits: Visit[]): string[] {
       const key = route[route.length - 1]
       const value = getOwn(holder, key)
       if (typeof value === 'number' && !(codec && keepsDigits(codec))) {
-        const digits = digitsOf(value, aside(frame, holder, key))
+        const digits = digitsOf(value, frameAt(frame, holder, key))
         if (digits && !fitsDouble(digits)) found.add(spellRoute(generalized([...path, ...route])))
       }
       if (!isContainer(value) || (codec && models.has(value)) || route.length > MAX_DEPTH) return
@@ -34,7 +36,7 @@ export function roundedPaths(visits: Visit[]): string[] {
         check(
           value,
           [...route, isArray(value) ? Number(inner) : inner],
-          codec && partOf(codec, Number(inner)),
+          codec && typeInside(codec, Number(inner)),
         )
       }
     }
@@ -64,26 +66,19 @@ const MAX_DEPTH = 256
 const keepsDigits = ({ shape: { kind }, passes }: Codec): boolean =>
   ['string', 'bigint', 'integer'].includes(kind) || (kind === 'number' && !passes)
 
-function partOf(codec: Codec, index: number): Codec {
-  const { shape } = codec
-  if (shape.kind === 'lazy') return partOf(shape.target(), index)
-  return shape.kind === 'tuple' ? (shape.of[index] ?? codec) : 'of' in shape ? shape.of : codec
-}
+/** A type that has no elements, such as `Object`, stands for all that is inside its value too. */
+const typeInside = (codec: Codec, index = 0): Codec => elementType(codec, index) ?? codec
 
 /** The places that a property has read in one object, each with its type. */
 function endsOf(leaf: Property, plan: ModelPlan, json: unknown): [Key[], Codec | undefined][] {
   const { options, paths, alternatives } = leaf
-  const typeAt = (levels: number, at: number): Codec | undefined => {
-    let codec = options.paths ? partOf(leaf.codec, at) : leaf.codec
-    for (let level = 0; level < levels; level++) codec = partOf(codec, 0)
-    return options.deserialize ? undefined : codec
+  const typeAt = (path: Path): Codec | undefined =>
+    options.deserialize ? undefined : typeAtEnd(leaf, path, typeInside)
+  if (options.rest) {
+    const keys = Object.keys(restPlace(plan.claims()).read(json) as Fields)
+    return keys.map((key) => [[key], options.deserialize ? undefined : typeInside(leaf.codec)])
   }
-  if (options.rest)
-    return Object.keys(restPlace(plan.claims()).read(json) as Fields).map((key) => [
-      [key],
-      typeAt(1, 0),
-    ])
-  return paths.flatMap((first, at) => {
+  return paths.flatMap((first) => {
     const choices = [first, ...alternatives]
     const places = choices.map(pathPlace)
     const path = choices[places.indexOf(pickPlace(places, json))]
@@ -95,9 +90,6 @@ function endsOf(leaf: Property, plan: ModelPlan, json: unknown): [Key[], Codec |
       path.literal === undefined
         ? routesFound(path, json).filter(isEnd)
         : [pathPlace(path).locate(json, [])]
-    return routes.map((route): [Key[], Codec | undefined] => [
-      route as Key[],
-      typeAt(wildcardsIn(path), at),
-    ])
+    return routes.map((route): [Key[], Codec | undefined] => [route as Key[], typeAt(path)])
   })
 }

@@ -1,10 +1,11 @@
-import { type Codec, labelOf, membersIn } from '../codec/codec.js'
-import { isArray, isObject, isSubclass } from '../data/kind.js'
-import { lazy } from '../data/memo.js'
+import { type Codec, labelOf } from '../codec/codec.js'
+import { innerTypes } from '../codec/shape.js'
+import { isArray, isObject } from '../data/kind.js'
+import { addIfNew, lazy } from '../data/memo.js'
 import { attempt } from '../failure.js'
 import { currentOf } from '../plan/member.js'
+import { planOf, subclassesOf } from '../plan/model-plans.js'
 import type { ModelPlan, Property } from '../plan/plan.js'
-import { planOf } from '../plan/survey.js'
 import type { Explanation, Visit } from './explain.js'
 
 /** In every model that the type names or that a sample led to. */
@@ -15,24 +16,17 @@ export function untypedIn(
 ): Explanation['untyped'] {
   const found = new Map<string, Explanation['untyped'][number]>()
   const seen = new Set<unknown>()
-  const isNew = (item: unknown): boolean => seen.size < seen.add(item).size
 
   function inType({ shape }: Codec): void {
-    if (!isNew(shape)) return
-    if (shape.kind === 'lazy') inType(shape.target())
-    else if (shape.kind === 'jsonString') inType(shape.content)
-    else if (shape.kind === 'union') membersIn(shape).forEach(inType)
-    else if ('of' in shape) [shape.of].flat().forEach(inType)
-    else if (shape.kind === 'model') {
-      const subclasses = [...(planOf(shape).hierarchy?.subclasses.values() ?? [])].filter((Class) =>
-        isSubclass(Class, shape.Class),
-      )
-      for (const Class of [shape.Class, ...subclasses]) inPlan(planOf({ Class, site: shape.site }))
-    }
+    if (!addIfNew(seen, shape)) return
+    for (const { codec } of innerTypes(shape)) inType(codec)
+    if (shape.kind !== 'model') return
+    inPlan(planOf(shape))
+    for (const [, Class] of subclassesOf(planOf(shape))) inPlan(planOf({ Class, site: shape.site }))
   }
 
   function inPlan(plan: ModelPlan): void {
-    if (!isNew(plan)) return
+    if (!addIfNew(seen, plan)) return
     const blank = lazy(
       () =>
         (!plan.create &&

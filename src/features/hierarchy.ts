@@ -1,4 +1,4 @@
-import { aside, type Frame } from '../codec/frame.js'
+import { frameAt, type Frame } from '../codec/frame.js'
 import { locate } from '../codec/locate.js'
 import { badTag, textAt } from '../codec/tag.js'
 import { type Class, isSameClass, isSubclass } from '../data/kind.js'
@@ -11,7 +11,7 @@ export function concreteModel(
   json: unknown,
   frame: Frame,
   modelOf: (Class: Class) => Model,
-  isPatch?: boolean,
+  isUpdate?: boolean,
 ): Model {
   const { Class, hierarchy } = model.plan
   if (!hierarchy) return model
@@ -19,7 +19,7 @@ export function concreteModel(
   const text = textAt(place, json, frame)
   const isOwn =
     text === undefined
-      ? isPatch || ownTag !== undefined
+      ? isUpdate || ownTag !== undefined
       : ownTag !== undefined && text === String(ownTag)
   if (isOwn) return model
 
@@ -27,14 +27,14 @@ export function concreteModel(
   const Chosen = Tagged ?? (isFallback ? Class : subclasses.get(undefined))
   // An existing instance can't change its class.
   const fits = (Candidate: Class): boolean =>
-    isPatch ? isSameClass(Candidate, Class) : isSubclass(Candidate, Class)
+    isUpdate ? isSameClass(Candidate, Class) : isSubclass(Candidate, Class)
   if (Chosen && fits(Chosen)) {
     return isSameClass(Chosen, Class) ? model : concreteModel(modelOf(Chosen), json, frame, modelOf)
   }
   const known = [...subclasses].flatMap(([name, Candidate]) =>
     name !== undefined && fits(Candidate) ? name : [],
   )
-  throw locate(badTag(place.read(json), known), aside(frame, json, place))
+  throw locate(badTag(place.read(json), known), frameAt(frame, json, place))
 }
 
 /** Written as its base class, a copy of a subclass's instance would lose its tag and its own keys. */

@@ -1,6 +1,6 @@
 // `identity`: within one call an object is whole once, and its id everywhere else.
 import { digitsOf, isRawNumber } from '../codec/digits.js'
-import { aside, type Call, type Frame, kept } from '../codec/frame.js'
+import { frameAt, type Call, type Frame, perCall } from '../codec/frame.js'
 import { pathAt } from '../codec/locate.js'
 import { textAt } from '../codec/tag.js'
 import { isEqual } from '../data/equal.js'
@@ -14,17 +14,27 @@ import { valueOf } from '../plan/member.js'
 import type { Identity } from '../plan/plan.js'
 import { type Model, writingWith } from './model.js'
 
+/**
+ * Reading sets a `parent` property to the model that holds the whole object. So an object that has
+ * a parent is written whole inside that parent, and as its id elsewhere.
+ *
+ * - `waiting`: it was first met elsewhere while its parent was being written, and has to come again.
+ * - `written`: it was written whole inside its parent, or it has none.
+ * - `writtenElsewhere`: it was written whole in another place, so its parent must not hold it too.
+ */
+type Placement = 'waiting' | 'written' | 'writtenElsewhere'
+
 export interface Entry {
   /** Missing while `create` has yet to build it. */
   instance?: object
   /** When reading: the object's JSON. Missing while only its id has been met. */
   json?: unknown
-  /** When writing: it is yet to be written under its parent, or was written under another. */
-  stray?: 'awaited' | 'written'
+  /** When writing: where the whole object goes. Missing until it is first met. */
+  placement?: Placement
 }
 
 export const entriesOf = (call: Call, { scope }: Identity): Map<unknown, Entry> =>
-  kept(call, scope.prototype, () => new Map<unknown, Entry>())
+  perCall(call, scope.prototype, () => new Map<unknown, Entry>())
 
 /** Fails with this place's path if, at the end of the call, the test does not hold. */
 export function checkLater(
@@ -50,7 +60,6 @@ const misplaced = (path?: Key[]): Failure =>
     path,
   )
 
-/** Reading sets `parent` to the holder of the whole object, so that is where it has to be whole. */
 function writerOf(model: Model, identity: Identity): Write {
   const { step, parent } = identity
   return (instance, up) => {
@@ -61,19 +70,20 @@ function writerOf(model: Model, identity: Identity): Write {
     // Another object has the id, or there is none: this one is whole wherever it appears.
     if (!entry || (entry.instance ?? instance) !== instance) return model.write(instance, up)
 
-    const home = parent && up.holder && valueOf(instance, parent.name, parent.access.get)
-    const isAway = !!home && home !== up.holder
-    const isFirst = !entry.instance
     entry.instance = instance
-    if (isFirst && isAway && isInside(up, home)) {
-      entry.stray = 'awaited'
-      checkLater(up, () => !entry.stray, misplaced)
+    const owner = parent && up.holder && valueOf(instance, parent.name, parent.access.get)
+    const isElsewhere = !!owner && owner !== up.holder
+    if (!entry.placement && isElsewhere && isInside(up, owner)) {
+      entry.placement = 'waiting'
+      checkLater(up, () => entry.placement === 'written', misplaced)
     }
-    if (home && !isAway && entry.stray === 'written') throw misplaced()
-    if (entry.stray === 'awaited' ? isAway : !isFirst) return writeId(instance, up, identity)
-    entry.stray = isAway ? 'written' : undefined
+    if (entry.placement === 'writtenElsewhere' && owner && !isElsewhere) throw misplaced()
+
+    const isWholeHere = !entry.placement || (entry.placement === 'waiting' && !isElsewhere)
+    if (!isWholeHere) return writeId(instance, up, identity)
+    entry.placement = isElsewhere ? 'writtenElsewhere' : 'written'
     // A cycle that passes through here ends at the id, so what lies above is of no concern.
-    return model.write(instance, aside(up, null))
+    return model.write(instance, frameAt(up, null))
   }
 }
 
@@ -104,10 +114,10 @@ function identityReader(model: Model, identity: Identity): Read {
 /** Is the JSON the same as the first, to the digit? It takes time for the size of `json` alone. */
 function isRepeat(json: unknown, first: unknown, frame: Frame): boolean {
   if (!isContainer(json) || !isContainer(first)) return isEqual(json, first)
-  const sizes = kept(frame.call, isRepeat, () => new Map<object, number>())
+  const sizes = perCall(frame.call, isRepeat, () => new Map<object, number>())
   const keys = Object.keys(json)
   const digits = (holder: Fields, key: string): unknown =>
-    typeof holder[key] === 'number' && digitsOf(holder[key], aside(frame, holder, key))
+    typeof holder[key] === 'number' && digitsOf(holder[key], frameAt(frame, holder, key))
   return (
     isArray(json) === isArray(first) &&
     keys.length === obtain(sizes, first, () => Object.keys(first).length) &&

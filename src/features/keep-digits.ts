@@ -1,18 +1,18 @@
 // Under `'keep'`, a number that a property holds rounded goes back with the digits that it came with.
 import { parsedAt, replaceLeaves, writeNumber } from '../codec/digits.js'
-import { type Frame, kept, scopeOf } from '../codec/frame.js'
+import { type Frame, parseWhole, perCall } from '../codec/frame.js'
 import { fitsDouble, isSameDecimal, significand } from '../data/decimal.js'
 import { fail } from '../failure.js'
 import type { Literals } from '../input/parsed.js'
 
 /** For each double, the digits that the text gave it and that writing it would lose. */
 export function roundedIn(frame: Frame): Literals | undefined {
-  // Numbers in a part that the sieve left out may have been rounded to the same ones.
-  if (parsedAt(frame)?.long.size) void scopeOf(frame).source
+  // Numbers that the sieve left out may have been rounded to the same ones.
+  if (parsedAt(frame)?.long.size) parseWhole(frame)
   const parsed = parsedAt(frame)
   return (
     parsed &&
-    kept(frame.call, parsed, () => {
+    perCall(frame.call, parsed, () => {
       const rounded: Literals = new Map()
       for (const [number, seen] of parsed.long) {
         const literal = isHeld(seen, number) ? undefined : parsed.literalOf(number)

@@ -4,7 +4,7 @@ import type { Convert } from '../codec/codec.js'
 import { digitsOf, parsedAt } from '../codec/digits.js'
 import type { Frame } from '../codec/frame.js'
 import { fitsDouble } from '../data/decimal.js'
-import { copyJson, getOwn, overlay, patched } from '../data/json.js'
+import { copyJson, getOwn, overlay, updatedWith } from '../data/json.js'
 import { isArray, isNullish, isObject, isPlainObject } from '../data/kind.js'
 import { recall, remember } from '../data/notes.js'
 import { fail } from '../failure.js'
@@ -73,7 +73,7 @@ export function keeper(note: string, keys: Keys): Keeper {
         const before = memoryOf(instance)
         const all = new Map(before?.rounded)
         rounded?.forEach((literal, number) => addLiteral(all, number, literal))
-        const memory = { json: patched(before?.json, left), rounded: all }
+        const memory = { json: updatedWith(before?.json, left), rounded: all }
         update.commits.push(() => remember(instance, note, memory))
       }
       return instance

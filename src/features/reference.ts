@@ -1,14 +1,14 @@
 // Reading an id in place of an object. If the object comes later, an instance is constructed now
 // and filled then, so that collections, setters and hooks get the real one.
 import type { Codec, Site } from '../codec/codec.js'
-import { type Frame, kept, scopeOf } from '../codec/frame.js'
+import { type Frame, perCall, scopeOf } from '../codec/frame.js'
 import { textAt } from '../codec/tag.js'
 import { objectsIn } from '../data/json.js'
 import { type Class, isInstance, isSubclass } from '../data/kind.js'
 import { obtain } from '../data/memo.js'
 import { blame, fail } from '../failure.js'
 import type { Identity } from '../plan/plan.js'
-import { Survey } from '../plan/survey.js'
+import { ModelFinder } from '../plan/model-finder.js'
 import { concreteModel } from './hierarchy.js'
 import { checkLater, entriesOf, type Entry } from './identity.js'
 import type { Model } from './model.js'
@@ -54,7 +54,7 @@ const framesTo = (frame: Frame): Frame[] => (frame.up ? [...framesTo(frame.up), 
 function candidatesIn(frame: Frame, { scope }: Identity): Set<object>[] {
   const source: unknown = scopeOf(framesTo(frame)[0]).source
   const mapped = new Set<object>()
-  new Survey((json, _, Class) => Class && isSubclass(Class, scope) && mapped.add(json)).value(
+  new ModelFinder((json, _, Class) => Class && isSubclass(Class, scope) && mapped.add(json)).value(
     source,
     frame.call.reads as Codec,
   )
@@ -78,7 +78,7 @@ function findSubclasses(frame: Frame, { model, identity, modelOf }: Referrer): M
     }
     return found
   }
-  return kept(frame.call, model, () => {
+  return perCall(frame.call, model, () => {
     const [mapped, all] = candidatesIn(frame, identity).map(byId)
     return new Map([...all, ...mapped])
   })

@@ -1,7 +1,7 @@
 import { obtain } from '../data/memo.js'
 import { mistake } from '../errors.js'
 import { fail } from '../failure.js'
-import { syntaxFailure } from './syntax.js'
+import { diagnose, syntaxFailure } from './syntax.js'
 
 export function encodingOf(bytes: Uint8Array): string {
   const mark = (bytes[0] << 8) | bytes[1]
@@ -39,6 +39,6 @@ export function decode(bytes: Uint8Array): string {
     return obtain(decoders, encoding, decoderFor)(bytes)
   } catch {
     // If all but the end decodes, the text was cut inside a character.
-    throw syntaxFailure(`${decoderFor(encoding)(bytes, true)}\ufffd`)
+    throw syntaxFailure(diagnose(`${decoderFor(encoding)(bytes, true)}\ufffd`))
   }
 }

@@ -1,5 +1,27 @@
-import { fail, type Failure } from '../failure.js'
+// Says why a text is not JSON, alike on every runtime and without quoting it.
+import type { Fault } from '../errors.js'
+import { Failure } from '../failure.js'
 import { Scanner } from './scanner.js'
+
+/** A place in a text. Lines and columns count from 1. */
+export interface TextPosition {
+  readonly position: number
+  readonly line: number
+  readonly column: number
+}
+
+export interface SyntaxProblem {
+  /** For code to test: the text stops short, a second document is on a later line, or neither. */
+  readonly kind: 'cut' | 'lines' | 'other'
+  /** What came in place of JSON, for the message. */
+  readonly got: string
+  readonly at?: TextPosition
+}
+
+/** A text that is not JSON. */
+export interface SyntaxFault extends Fault {
+  readonly syntax: SyntaxProblem
+}
 
 /** What people, servers and other languages put where JSON should go on. */
 const SLIPS: [RegExp, string][] = [
@@ -14,42 +36,69 @@ const SLIPS: [RegExp, string][] = [
 export const slipIn = (next: string): string | undefined =>
   SLIPS.find(([pattern]) => pattern.test(next))?.[1]
 
-/** Says why a text is not JSON, alike on every runtime and without quoting it. */
-export const syntaxFailure = (text: string): Failure =>
-  fail('syntax', `Expected JSON, got ${diagnose(text)}`)
+const inWholeText = ({ position, line, column }: TextPosition): string =>
+  `position ${position}, line ${line}, column ${column}`
 
-function diagnose(text: string): string {
-  if (!/\S/.test(text)) return 'empty text'
-  if (/^\s*</.test(text)) return 'an HTML or XML page'
-  if (text.slice(0, 2).includes('\0')) {
-    return 'text in another encoding (UTF-32, or UTF-16 without a byte-order mark)'
-  }
+/** `describe` words the position, for a text that is one part of a longer input. */
+export const syntaxReason = ({ got, at }: SyntaxProblem, describe = inWholeText): string =>
+  `Expected JSON, got ${got}${at ? ` (${describe(at)})` : ''}`
+
+export function syntaxFailure(syntax: SyntaxProblem): Failure {
+  const fault: SyntaxFault = { code: 'syntax', reason: syntaxReason(syntax), path: [], syntax }
+  return new Failure([fault])
+}
+
+export const syntaxProblemOf = (fault: Fault): SyntaxProblem | undefined =>
+  (fault as Partial<SyntaxFault>).syntax
+
+export const OTHER_ENCODING: SyntaxProblem = {
+  kind: 'other',
+  got: 'text in another encoding (UTF-32, or UTF-16 without a byte-order mark)',
+}
+
+/** `undefined` if the text is JSON. */
+export function problemIn(text: string): SyntaxProblem | undefined {
+  if (!/\S/.test(text)) return { kind: 'other', got: 'empty text' }
+  if (/^\s*</.test(text)) return { kind: 'other', got: 'an HTML or XML page' }
+  if (text.slice(0, 2).includes('\0')) return OTHER_ENCODING
+  const found = (
+    got: string,
+    at: number,
+    kind: SyntaxProblem['kind'] = 'other',
+  ): SyntaxProblem => ({
+    kind,
+    got,
+    at: positionIn(text, at),
+  })
   const scanner = new Scanner(text)
   let token
   let validUpTo = 0
   while ((token = scanner.next()) !== 'cut' && token !== 'broken') {
-    if (token === 'end') return 'more than this runtime can parse'
+    if (token === 'end') return undefined
     validUpTo = scanner.end
   }
-  if (token === 'cut') return `text that ends too early ${describe(text.length, text)}`
+  if (token === 'cut') return found('text that ends too early', text.length, 'cut')
   const { start, open } = scanner
   const gap = text.slice(validUpTo, start)
   const next = text.slice(start, start + 12)
   if (/,\s*$/.test(gap) && /^[\]}]/.test(next)) {
-    return `a trailing comma ${describe(validUpTo + gap.indexOf(','), text)}`
+    return found('a trailing comma', validUpTo + gap.indexOf(','))
   }
+  const slip = slipIn(next)
+  if (slip || validUpTo === 0) return found(slip ?? 'text that is not JSON', start)
   const isNextLine = open.length === 0 && gap.includes('\n') && /^[[{"\d]/.test(next)
-  const cause =
-    slipIn(next) ??
-    (validUpTo === 0 ? 'text that is not JSON' : isNextLine ? 'JSON Lines' : 'broken JSON')
-  return `${cause} ${describe(start, text)}`
+  return isNextLine ? found('JSON Lines', start, 'lines') : found('broken JSON', start)
 }
 
-function describe(position: number, text: string): string {
+/** For a text that `JSON.parse` has refused. */
+export const diagnose = (text: string): SyntaxProblem =>
+  problemIn(text) ?? { kind: 'other', got: 'more than this runtime can parse' }
+
+function positionIn(text: string, position: number): TextPosition {
   let line = 1
   let lineStart = 0
   for (let at; (at = text.indexOf('\n', lineStart)) >= 0 && at < position; line++) {
     lineStart = at + 1
   }
-  return `(position ${position}, line ${line}, column ${position - lineStart + 1})`
+  return { position, line, column: position - lineStart + 1 }
 }

@@ -1,4 +1,8 @@
-// Reading, writing and finding the places that a path names.
+// Reading, writing and finding the places that a path names. lodash's `get` and `set` do it wherever
+// they behave as pathbind does. The loops here are for the rest: `[*]`, selectors, keys that every
+// object inherits, an index on a string, and numbers that are meant as an object's keys.
+import get from 'lodash/get.js'
+import set from 'lodash/set.js'
 import { getOwn, hasOwnLength, isIndex } from '../data/json.js'
 import { type Fields, isArray, isContainer, isFunction, isObject, isRecord } from '../data/kind.js'
 import { EACH, type Key, type Route } from './parse.js'
@@ -17,13 +21,18 @@ export function readKey(holder: unknown, key: Key): unknown {
 }
 
 export function readerOf(keys: readonly Key[]): (json: unknown) => unknown {
-  if (keys.some((key) => isInherited(key) || isIndex(key))) {
-    return (json) => keys.reduce(readKey, json)
-  }
-  return (json) => {
-    for (const key of keys) json = (json as Fields | null | undefined)?.[key]
-    return json
-  }
+  // `get` would find a built-in member or a string's character, and nothing at all for no keys.
+  const suitsGet = keys.length > 0 && !keys.some((key) => isInherited(key) || isIndex(key))
+  return suitsGet ? (json): unknown => get(json, keys) : (json) => keys.reduce(readKey, json)
+}
+
+/** Writes at a route in a document whose other values are not on the way to it. */
+export function writerOf(route: readonly Key[]): (document: object, value: unknown) => void {
+  // `set` would write into an inherited member, refuse `prototype`, and take `"0"` for an index.
+  const suitsSet = route.every(
+    (key) => typeof key === 'number' || !(isInherited(key) || key === 'prototype' || isIndex(key)),
+  )
+  return (document, value) => (suitsSet ? set(document, route, value) : put(document, route, value))
 }
 
 /** Returns the container that now holds the value: the given one, if it can. */

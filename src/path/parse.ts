@@ -1,5 +1,6 @@
-// lodash's path syntax, with `[*]` added. Its own `toPath` can't tell `[0]` from `["0"]` or `[*]` from
-// `["*"]`, and would add a tenth to the bundle; the tests hold this parser to it.
+// Paths are lodash's, and its `toPath` parses them. pathbind adds `[*]`, and tells an index (`[0]`)
+// from a quoted key (`["0"]`), which are the same to lodash.
+import toPath from 'lodash/toPath.js'
 import type { Slot } from './access.js'
 import type { Place } from './place.js'
 
@@ -56,29 +57,33 @@ export interface Query {
 export const isPath = (spec: unknown): spec is string | Query =>
   typeof spec === 'string' || '~query' in Object(spec)
 
-export const toPath = (spec: string | Query): Path =>
+export const pathOf = (spec: string | Query): Path =>
   typeof spec === 'string' ? parsePath(spec) : (spec['~query'] as Path)
 
+/** As for lodash's `get`, any other text is one key, whatever brackets it has. */
 const IS_NESTED = /\.|\[.*\]/s
 const INDEX = /^(?:0|[1-9]\d{0,3})$/
-
-/** A quoted key, `[*]`, a decimal in brackets, a separator, or a bare key. Stray brackets match nothing. */
-const TOKEN = /\[(["'])((?:\\.|(?!\1)[^\\])*)\1]|\[\*]|\[(-?\d+\.\d+)]|(\.|\[])|[^.[\]]+/g
-const NO_KEY = /^(?:\.|\[]|$)/
+const QUOTED_OR_EACH = /\[(["'])(?:\\.|(?!\1)[^\\])*\1]|\[\*]/g
+/** The start of `[name=x]` or of JSONPath's `[?(…)]`. */
+const LOOKS_LIKE_SELECTOR = /\[(?:\?|[^\]]*=)/
 
 export function parsePath(text: string): Path {
-  const segments: Segment[] = text[0] === '.' ? [''] : []
-  let mistakenAt: number | undefined
-  for (const match of IS_NESTED.test(text) ? text.matchAll(TOKEN) : []) {
-    const [token, , quoted, decimal, separator] = match as (string | undefined)[]
-    if (/^\[(?:\?|[^\]]*=)/.test(text.slice(match.index - 1)) && token?.[0] !== '[')
-      mistakenAt ??= segments.length
-    if (quoted !== undefined) segments.push(quoted.replace(/\\(.)/g, '$1'))
-    else if (!separator) segments.push(token === '[*]' ? EACH : toKey(decimal ?? match[0]))
-    else if (NO_KEY.test(text.slice(match.index + separator.length))) segments.push('')
+  const keys = IS_NESTED.test(text) ? toPath(text) : []
+  if (keys.length === 0) return { segments: [toKey(text)] }
+  // `toPath` does not say how a key was written. So it also gets the text with each quoted key
+  // emptied and each `[*]` made `[0]`, and the keys that differ are those.
+  const masked = text.replace(QUOTED_OR_EACH, (token) => (token === '[*]' ? '[0]' : '[""]'))
+  const maskedKeys = toPath(masked)
+  const segments = keys.map((key, at) => {
+    if (maskedKeys[at] === key) return toKey(key)
+    return maskedKeys[at] === '' ? key : EACH
+  })
+  const selectorAt = masked.search(LOOKS_LIKE_SELECTOR)
+  return {
+    segments,
+    literal: segments.includes(EACH) ? undefined : text,
+    mistakenAt: selectorAt < 0 ? undefined : toPath(`${masked.slice(0, selectorAt)}[0]`).length - 1,
   }
-  if (segments.length === 0) return { segments: [toKey(text)] }
-  return { segments, literal: segments.includes(EACH) ? undefined : text, mistakenAt }
 }
 
 export const toKey = (text: string): Key => (INDEX.test(text) ? Number(text) : text)

@@ -1,5 +1,6 @@
 // Definition checks. Each is named for its rule, and says why the combination can't work.
 import { type Codec, labelOf, type Site, type Variant } from '../codec/codec.js'
+import { innerTypes, type Shape } from '../codec/shape.js'
 import type { Fields } from '../data/kind.js'
 import { type Declaration, declarationOf } from '../declare/declaration.js'
 import type { ClassOptions, PropertyOptions } from '../declare/options.js'
@@ -76,11 +77,17 @@ function asIdHasIdentity({ options, codec }: Property): Problem {
   const identified = ({ shape }: Codec): boolean =>
     shape.kind === 'model'
       ? !!declarationOf(shape.Class).identityScope
-      : 'of' in shape && [shape.of].flat().some(identified)
+      : 'of' in shape && innerTypes(shape).some((inner) => identified(inner.codec))
   return (
     options.asId && !identified(codec) && 'asId needs a type or elementType that has an identity'
   )
 }
+
+/** `rest` gives its type an object whose keys are not known in advance. */
+const readsAnyKeys = (shape: Shape): boolean =>
+  shape.kind === 'union'
+    ? shape.form !== 'array'
+    : ['dictionary', 'collection'].includes(shape.kind)
 
 export function checkOptions(options: PropertyOptions, where: string): void {
   checkRules(where, options, PROPERTY_RULES)
@@ -101,7 +108,7 @@ export function checkProperty(property: Property, owner: ClassOptions, where: st
     keepHasNoQuery(property, owner),
     directionExists(property),
     asIdHasIdentity(property),
-    options.rest && codec.name !== 'object' && 'rest needs a record or a Map',
+    options.rest && !readsAnyKeys(codec.shape) && 'rest needs a record or a Map',
   ])
 }
 
@@ -115,7 +122,7 @@ export function flattenedModel({ shape }: Codec, site: Site, planner: Planner): 
     obstacle && `a class with ${obstacle} can't be flattened: its keys are not fixed`,
   ])
   const plan = planner.plan(shape.Class, shape.site)
-  report(labelOf(site), [plan.form === 'row' && "a row can't be flattened: it has no keys"])
+  report(labelOf(site), [plan.readsFrom === 'row' && "a row can't be flattened: it has no keys"])
   return plan
 }
 
@@ -130,13 +137,13 @@ export function checkClass(
     ...(identity === undefined ? [] : [identity]),
     ...Object.keys(variant.types ?? {}),
   ]
-  const stranger = named.find((wanted) => !members.some((member) => member.name === wanted))
+  const unmapped = named.find((wanted) => !members.some((member) => member.name === wanted))
   const paths = [root, discriminator].flatMap((text) => (text === undefined ? [] : parsePath(text)))
   if (variant.tagging) paths.push(variant.tagging.path)
   const untaggable = variant.tagging && firstOf('deserialize serialize identity', options)
   report(name, [
     ...conflictsIn(options, CLASS_CONFLICTS),
-    stranger && `"${stranger}" is not a mapped property`,
+    unmapped && `"${unmapped}" is not a mapped property`,
     avoidsProto(paths),
     paths.some(wildcardsIn) && "root and discriminator name one place, so they can't have [*]",
     members.filter((member) => member.options.rest).length > 1 && 'only one property can be rest',

@@ -1,5 +1,5 @@
 import type { Convert } from '../codec/codec.js'
-import { aside, type Frame } from '../codec/frame.js'
+import { frameAt, type Frame } from '../codec/frame.js'
 import { forEachKey } from '../codec/locate.js'
 import { setOwn } from '../data/json.js'
 import { isArray, isObject, isRecord } from '../data/kind.js'
@@ -27,7 +27,7 @@ const isClaimed = (claims: Claims[]): boolean => claims.some((claim) => claim.it
 /** Fails for each key that no path leads to or through. Spare array elements are not keys. */
 export function rejectUnclaimed(json: unknown, claims: Claims[], up: Frame): void {
   if (!isObject(json) || isClaimed(claims)) return
-  forEachKey(json, aside(up, json), (key, value, frame) => {
+  forEachKey(json, frameAt(up, json), (key, value, frame) => {
     const inner = claimsOn(key, json, claims)
     if (inner.length > 0) rejectUnclaimed(value, inner, frame)
     else if (!isArray(json)) throw fail('unknown_key', 'Unknown key')
@@ -39,7 +39,7 @@ export const unclaimed = (json: unknown, claims: Claims[], up: Frame, copy: Conv
   if (isClaimed(claims)) return undefined
   if (claims.length === 0 || !(isArray(json) || isRecord(json))) return copy(json, up)
   const left = isArray(json) ? [] : {}
-  forEachKey(json, aside(up, json), (key, value, frame) => {
+  forEachKey(json, frameAt(up, json), (key, value, frame) => {
     setOwn(left, key, unclaimed(value, claimsOn(key, json, claims), frame, copy))
   })
   return left

@@ -55,7 +55,7 @@ export function planModel(
   const plan: ModelPlan = {
     Class,
     name,
-    form: hooks.readWhole ? 'value' : isRow ? 'row' : 'object',
+    readsFrom: hooks.readWhole ? 'value' : isRow ? 'row' : 'object',
     properties,
     ...keys,
     reads,

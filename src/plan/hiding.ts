@@ -9,12 +9,12 @@ import { pickerOf } from '../path/place.js'
 import { leavesOf, routesIn } from './flatten.js'
 import { valueOf } from './member.js'
 import type { Property, WriteStep } from './plan.js'
-import { Survey } from './survey.js'
+import { ModelFinder } from './model-finder.js'
 
 /** Removes from JSON data what these properties hide, and what the models that they hold do. */
 export function conceal(json: object, leaves: readonly Property[]): void {
   const slots: Slot[] = []
-  new Survey((object, properties) => {
+  new ModelFinder((object, properties) => {
     for (const route of properties.filter(({ isWritten }) => !isWritten).flatMap(routesIn)) {
       for (const slot of slotsAt(object, route)) slots.push(slot)
     }

@@ -1,6 +1,6 @@
 import { getOwn, overlay, setOwn } from '../data/json.js'
 import { type Fields, isObject, isPlainObject } from '../data/kind.js'
-import { put, readerOf } from '../path/access.js'
+import { put, readerOf, writerOf } from '../path/access.js'
 import { EACH, type Key, type Route } from '../path/parse.js'
 import { branchesOf, createTree, insert, isList, type PathTree, placeWhere } from '../path/tree.js'
 import type { Layout } from './plan.js'
@@ -12,8 +12,8 @@ export interface Target {
   readonly step: number
   /** Takes this target's part from the value: for `paths` and `flatten`. */
   readonly pick?: (json: unknown) => unknown
-  /** It is a flattened model's, and gives way to its holder's at the same place. */
-  readonly isGuest?: boolean
+  /** It belongs to a flattened model. The holder's own property wins at the same place. */
+  readonly isFlattened?: boolean
   /** It is a tag, which gives way to nothing. */
   readonly isTag?: boolean
   /** The rest of the route, from its first selector on. */
@@ -36,12 +36,14 @@ export function layOut(wanted: Target[], isRow: boolean): Layout {
     ...(isRow || tree.hasIndex ? walk(tree, []) : inOrder(tree, targets)),
     ...targets.filter(({ isTag }) => isTag && overlaps),
   ]
-  const placements = ordered.map((target) => placementOf(target, tree))
   const isSimple =
     !overlaps &&
     isRow === isList(tree) &&
     targets.every(({ route, pick, tail }) => route.length > 0 && !pick && !tail) &&
     !placeWhere(tree, (node) => !!node.each || (isList(node) && 'length' in node.children))
+  const placements = ordered.map((target) =>
+    isSimple ? writerOf(target.route as Key[]) : placementOf(target, tree),
+  )
   return {
     tree: isSimple ? tree : undefined,
     assemble(values) {
@@ -64,10 +66,10 @@ function splitAtSelector(target: Target): Target {
 }
 
 /** Among the targets at one place, the heavier is written later, and so wins. */
-const weightOf = ({ tail = [], isGuest }: Target): number =>
+const weightOf = ({ tail = [], isFlattened }: Target): number =>
   tail.reduce<number>(
     (sum, segment) => sum + (isObject(segment) ? segment.weight : 2),
-    isGuest ? 0 : 1,
+    isFlattened ? 0 : 1,
   )
 
 /** Keys in the order of their first mention, and each value before those that go inside it. */

@@ -30,7 +30,7 @@ export interface ModelPlan {
   readonly Class: Class
   readonly name: string
   /** The JSON that is read: an object, an array row, or any value for a whole-instance hook. */
-  readonly form: 'object' | 'row' | 'value'
+  readonly readsFrom: 'object' | 'row' | 'value'
   readonly properties: readonly Property[]
   /** The properties, with those of each flattened model in its place and at their paths here. */
   readonly leaves: () => readonly Property[]

@@ -5,7 +5,7 @@ import type { PropertyOptions } from '../declare/options.js'
 import { mistake } from '../errors.js'
 import { recordCodec } from '../types/dictionary.js'
 import {
-  complete,
+  withNullHandling,
   isCollection,
   isKnownClass,
   resolve,
@@ -37,12 +37,12 @@ export function propertyCodec({ options, emitted, peek }: Typing, site: Site): C
     return resolve(emitted, site, elementType)
   }
   const codec = rest
-    ? complete(recordCodec(resolve(elementType ?? Object, site), site), site)
+    ? withNullHandling(recordCodec(resolve(elementType ?? Object, site), site), site)
     : elementType
       ? resolve(Array, site, elementType)
       : emitted
         ? resolve(Object, site)
-        : complete(untypedCodec(site), site)
+        : withNullHandling(untypedCodec(site), site)
   if (!peek) return codec
   return inferring(
     codec,
@@ -71,7 +71,7 @@ function inferring(
   const read: Convert = (json, frame) => {
     const { holder, call } = frame
     const own = holder && peek(holder)
-    // In a patch the field no longer has its initial value, but a new instance does.
+    // In an update the field no longer has its initial value, but a new instance does.
     const blank =
       !(isScalar(own) && typeof own === typeof json) && call.update?.blanks.get(holder)?.()
     const initial = blank ? codecFor(peek(blank)) : otherwise

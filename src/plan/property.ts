@@ -3,7 +3,7 @@ import type { Class } from '../data/kind.js'
 import type { ClassOptions, PropertyOptions, Settings } from '../declare/options.js'
 import type { Member } from '../declare/storage.js'
 import { synchronous } from '../errors.js'
-import { type Path, toPath } from '../path/parse.js'
+import { type Path, pathOf } from '../path/parse.js'
 import { unwrap } from '../types/resolve.js'
 import { runtimeCodec } from '../types/runtime.js'
 import { checkOptions, checkProperty, flattenedModel } from './checks.js'
@@ -39,7 +39,7 @@ export function planProperty(member: AutoMember, owner: Owner): Property {
   const isRead = isShown && access.canSet && options.only !== 'serialize'
   const isWritten = isShown && access.canGet && options.only !== 'deserialize' && !options.parent
   const paths = pathsOf(name, options, owner.options)
-  const alternatives = options.pathAlternatives?.map(toPath) ?? []
+  const alternatives = options.pathAlternatives?.map(pathOf) ?? []
 
   const site: Site = {
     model: Class.name,
@@ -102,6 +102,6 @@ function isVisible(
 
 function pathsOf(name: string, options: PropertyOptions, { naming }: ClassOptions): Path[] {
   if (options.flatten || options.rest || options.parent) return []
-  if (options.paths) return options.paths.map(toPath)
-  return [options.path === undefined ? { segments: [keyOf(name, naming)] } : toPath(options.path)]
+  if (options.paths) return options.paths.map(pathOf)
+  return [options.path === undefined ? { segments: [keyOf(name, naming)] } : pathOf(options.path)]
 }

@@ -1,5 +1,5 @@
 import { type Convert, labelOf } from '../codec/codec.js'
-import { aside, type Position, scopeOf } from '../codec/frame.js'
+import { frameAt, type Position, scopeOf } from '../codec/frame.js'
 import { inside, mapElements } from '../codec/locate.js'
 import { isArray } from '../data/kind.js'
 import type { PropertyOptions } from '../declare/options.js'
@@ -95,9 +95,9 @@ function typeReader({ options, codec, site }: Property): Convert {
   const admit = admitterOf(options, paths ? 'a value' : codec.name)
   const { read } = codec
   if (paths) {
-    // A patch leaves a hole for each part that it does not send.
+    // An update leaves a hole for each part that it does not send.
     const admitEach: Convert<unknown[]> = (values, up) =>
-      mapElements(values as unknown[], aside(up, values), (value, _, at) =>
+      mapElements(values as unknown[], frameAt(up, values), (value, _, at) =>
         at in (values as unknown[]) ? admit(value) : undefined,
       )
     if (deserialize) {

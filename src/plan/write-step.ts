@@ -1,5 +1,5 @@
 import { type Convert, labelOf, printerOf, type Tagging } from '../codec/codec.js'
-import { aside, type Frame, scopeOf } from '../codec/frame.js'
+import { frameAt, type Frame, scopeOf } from '../codec/frame.js'
 import { mapElements } from '../codec/locate.js'
 import { getOwn, rekey } from '../data/json.js'
 import { isRecord } from '../data/kind.js'
@@ -53,13 +53,15 @@ const withScatter: Wrapper = (write, { options, paths }) => {
       if (depth === 0 || json === null || json === undefined) return
       const elements = asArray(json)
       if (depth > 1)
-        mapElements(elements, aside(up, json), (each, inner) => check(each, depth - 1, inner))
+        mapElements(elements, frameAt(up, json), (each, inner) => check(each, depth - 1, inner))
     }
     const json = write(value, { ...frame, scatterDepth: frame.depth + levels })
     if (!options.paths) check(json, levels, frame)
     else if (json !== null && json !== undefined) {
-      mapElements(checkLength(asArray(json), paths.length), aside(frame, json), (part, inner, at) =>
-        check(part, depths[at], inner),
+      mapElements(
+        checkLength(asArray(json), paths.length),
+        frameAt(frame, json),
+        (part, inner, at) => check(part, depths[at], inner),
       )
     }
     return json

@@ -84,7 +84,7 @@ function targetsOf({ paths, options, flattened }: Property): Omit<Target, 'step'
   const keys = new Set(routes.map(([key]) => key))
   const known = [...[...keys].map((key) => [key]), ...routes.filter(({ length }) => length > 1)]
   return [
-    ...known.map((route) => ({ route, pick: pickerOf(route), isGuest: true })),
+    ...known.map((route) => ({ route, pick: pickerOf(route), isFlattened: true })),
     { route: [], pick: (json) => rekey(json, (key) => (keys.has(key) ? undefined : key)) },
   ]
 }

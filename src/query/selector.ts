@@ -1,7 +1,7 @@
 import { isRawNumber } from '../codec/digits.js'
-import { aside, type Frame } from '../codec/frame.js'
+import { frameAt, type Frame } from '../codec/frame.js'
 import { fitsDouble, isUnsafeInteger } from '../data/decimal.js'
-import { getOwn, patched } from '../data/json.js'
+import { getOwn, updatedWith } from '../data/json.js'
 import { isArray, isContainer, isNullish, isObject, isScalar } from '../data/kind.js'
 import { asArray, attempt, fail } from '../failure.js'
 import { put, readerOf, type Slot, slotsAt } from '../path/access.js'
@@ -80,7 +80,7 @@ export function selectorOf(conditions: readonly Condition[]): KeySelector {
       const element =
         rest.length > 0
           ? put(list[index] ?? withConditions(undefined), rest, value)
-          : withConditions(patched(list[index], value))
+          : withConditions(updatedWith(list[index], value))
       if (!matches(element)) throw fail('type', 'The selector would no longer find this value')
       list[index < 0 ? list.length : index] = element
       return list
@@ -97,7 +97,7 @@ function testOf({ keys, text }: Condition): KeySelector['matches'] {
     const json = read(element)
     if (isRawNumber(json)) return json.rawJSON === text
     if (json !== number || !isLong) return isScalar(json) && String(json) === text
-    return !frame || exactly(json, aside(frame, element, place)) === text
+    return !frame || exactly(json, frameAt(frame, element, place)) === text
   }
 }
 

@@ -1,7 +1,7 @@
-import type { Codec, Shape, Site, UnionShape } from '../codec/codec.js'
-import { isSubclass } from '../data/kind.js'
+import type { Codec, Site } from '../codec/codec.js'
+import { isLeaf, type Shape, type UnionShape } from '../codec/shape.js'
+import { planOf, subclassesOf } from '../plan/model-plans.js'
 import type { ModelPlan } from '../plan/plan.js'
-import { planOf } from '../plan/survey.js'
 import {
   allOf,
   anyOf,
@@ -38,6 +38,7 @@ export class Describer {
   describe(shape: Shape): JsonSchema {
     const nullable = (codec: Codec): JsonSchema => orNull(this.describe(codec.shape))
     const isOutput = this.side === 'output'
+    if (isLeaf(shape)) return (isOutput ? describeWrittenLeaf : describeLeaf)(shape)
     switch (shape.kind) {
       case 'list': {
         const list = { type: 'array', items: shape.skipsBad && !isOutput ? {} : nullable(shape.of) }
@@ -64,8 +65,8 @@ export class Describer {
         const whole = this.#define(plan, plan.name, () => this.#family(plan, shape.site))
         return plan.identity ? anyOf([whole, scalar()]) : whole
       }
-      default:
-        return (isOutput ? describeWrittenLeaf : describeLeaf)(shape)
+      case 'jsonString':
+        return { type: 'string' }
     }
   }
 
@@ -94,13 +95,11 @@ export class Describer {
     const { subclasses, tag, isFallback } = hierarchy
     const known = [...subclasses.keys()].filter((name) => name !== undefined)
     const unknownTag = { not: atPath(path, tagsSchema(known)) }
-    const branches = [...subclasses]
-      .filter(([, Class]) => Class !== plan.Class && isSubclass(Class, plan.Class))
-      .map(([name, Class]) => {
-        const member = planOf({ Class, site })
-        const schema = this.#define(member, member.name, () => this.#family(member, site))
-        return allOf([name === undefined ? unknownTag : atPath(path, tagsSchema([name])), schema])
-      })
+    const branches = subclassesOf(plan).map(([name, Class]) => {
+      const member = planOf({ Class, site })
+      const schema = this.#define(member, member.name, () => this.#family(member, site))
+      return allOf([name === undefined ? unknownTag : atPath(path, tagsSchema([name])), schema])
+    })
     if (tag !== undefined) {
       const otherTag = atPath(path, allOf([scalar(), not(tagsSchema([tag]))]))
       branches.push(allOf([not(otherTag), own()]))

@@ -1,5 +1,5 @@
 // The schemas of the types that hold no others.
-import type { Shape } from '../codec/codec.js'
+import type { LeafShape } from '../codec/shape.js'
 import { type JsonSchema, not, scalar } from './keywords.js'
 
 const MONTH = '(0[1-9]|1[0-2])'
@@ -19,8 +19,6 @@ const text = (pattern: string): JsonSchema => ({ type: 'string', pattern })
 /** Text comes first, or a validator that coerces would round it. */
 const integer = (): JsonSchema => ({ anyOf: [text('^\\s*[+-]?\\d+\\s*$'), { type: 'integer' }] })
 
-export type LeafShape = Exclude<Shape, { of: unknown } | { kind: 'lazy' | 'union' | 'model' }>
-
 export function describeLeaf(shape: LeafShape): JsonSchema {
   switch (shape.kind) {
     case 'any':
@@ -32,8 +30,6 @@ export function describeLeaf(shape: LeafShape): JsonSchema {
     case 'integer':
     case 'boolean':
       return { type: shape.kind }
-    case 'jsonString':
-      return { type: 'string' }
     case 'bigint':
       return integer()
     case 'date':

@@ -78,6 +78,7 @@ function describe(all: Leaf[], isClosed: boolean): JsonSchema {
   return allOf([...own.map(({ schema = {} }) => schema), inner])
 }
 
+/** What the paths that go on from one place ask of the value there, for each kind of JSON. */
 function byKind(leaves: Leaf[], isClosed: boolean): JsonSchema {
   const read = leaves.filter(({ schema }) => schema)
   const lists = read.filter(({ route }) => typeof route[0] === 'object')
@@ -105,14 +106,15 @@ function byKind(leaves: Leaf[], isClosed: boolean): JsonSchema {
     boolean: lists.length === 0 && required.length === 0,
     null: read.every(takesNull),
   }
-  const shaped = Object.values(kinds).filter((kind) => typeof kind === 'object')
-  const [free, bound] = [true, false].map((isFree) =>
-    Object.keys(kinds).filter((kind) => (kinds[kind] === true) === isFree),
-  )
-  if (shaped.length === 1 && free.join() === 'null') return orNull(shaped[0])
-  const others =
-    bound.length < free.length ? [not(ofType(...bound))] : free.map((type) => ({ type }))
-  return anyOf([...shaped, ...others])
+  const constrained = Object.values(kinds).filter((kind) => typeof kind === 'object')
+  const free = Object.keys(kinds).filter((kind) => kinds[kind] === true)
+  const notFree = Object.keys(kinds).filter((kind) => kinds[kind] !== true)
+  const isOnlyNullFree = free.length === 1 && free[0] === 'null'
+  if (constrained.length === 1 && isOnlyNullFree) return orNull(constrained[0])
+  // The free kinds are listed, or else the others are excluded, whichever is shorter.
+  const freeKinds =
+    notFree.length < free.length ? [not(ofType(...notFree))] : free.map((type) => ({ type }))
+  return anyOf([...constrained, ...freeKinds])
 }
 
 function takesNull({ route, required, refusesNull, nullAt }: Leaf): boolean {

@@ -25,7 +25,7 @@ export function describeOutput(plan: ModelPlan, describe: Describe): JsonSchema 
     .filter((leaf) => leaf.isWritten && isPlain(leaf))
     .flatMap((leaf) => leavesFor(asRead(leaf), describe))
     .filter(({ route }) => isAlone(route))
-  const isRow = plan.form === 'row'
+  const isRow = plan.readsFrom === 'row'
   const rest = known.find(({ options }) => options.rest)
   const others = rest && !plan.fieldsOf && describe(rest.codec.shape).additionalProperties
   const claimed = routes.map((route) => ({ route: route.slice(0, 1), required: 0 }))

@@ -1,8 +1,10 @@
-import type { Codec, Shape } from '../codec/codec.js'
+import type { Codec } from '../codec/codec.js'
+import { elementType, type Shape } from '../codec/shape.js'
 import type { PropertyOptions } from '../declare/options.js'
 import { fixedPart, type Path, type Route, routesOf, wildcardsIn } from '../path/parse.js'
 import { pathPlace } from '../path/place.js'
 import { leavesOf, lifted, pathsIn } from '../plan/flatten.js'
+import { typeAtEnd } from '../plan/model-plans.js'
 import type { ModelPlan, Property } from '../plan/plan.js'
 import { allOf, anyOf, type JsonSchema, not, ofType, orNull } from './keywords.js'
 import { atPath, type Leaf, nest } from './nesting.js'
@@ -11,7 +13,7 @@ export type Describe = (shape: Shape) => JsonSchema
 
 /** The object or row that one class reads, without its subclasses. */
 export function describeProperties(plan: ModelPlan, describe: Describe): JsonSchema {
-  if (plan.form === 'value') return {}
+  if (plan.readsFrom === 'value') return {}
   const leaves = [
     ...plan.taggings.map(({ path }) => claimed(path.segments)),
     ...plan.properties.flatMap((property) => leavesFor(property, describe)),
@@ -19,7 +21,7 @@ export function describeProperties(plan: ModelPlan, describe: Describe): JsonSch
   const rest = plan.properties.find(({ options }) => options.rest)
   const others = rest && valueSchema(elementOf(typeOf(rest), 0), describe)
   const isClosed = plan.unknownKeys === 'reject' && !plan.fieldsOf
-  const schema = nest(leaves, plan.form === 'row', isClosed, others)
+  const schema = nest(leaves, plan.readsFrom === 'row', isClosed, others)
   return allOf([schema, ...plan.properties.map((property) => conditionOf(property, describe))])
 }
 
@@ -29,10 +31,11 @@ const claimed = (route: Route): Leaf => ({ route, required: 0 })
 const typeOf = ({ isRead, options, codec }: Property): Codec | undefined =>
   isRead && !options.deserialize && !options.beforeDeserialize ? codec : undefined
 
+/** The type that the elements must have: none if bad ones are left out, or if the list is text. */
 function elementOf(codec: Codec | undefined, index?: number): Codec | undefined {
-  const shape = codec?.shape
-  if (shape?.kind === 'tuple') return index === undefined ? undefined : shape.of[index]
-  return shape && 'of' in shape && !shape.skipsBad ? shape.of : undefined
+  if (codec?.shape.kind === 'lazy') return elementOf(codec.shape.target(), index)
+  if (!codec || codec.shape.kind === 'jsonString' || 'skipsBad' in codec.shape) return undefined
+  return elementType(codec, index)
 }
 
 const valueSchema = (codec: Codec | undefined, describe: Describe): JsonSchema =>
@@ -54,11 +57,8 @@ const refusesNull = ({ nulls, required }: PropertyOptions): boolean =>
 
 /** What a property reads at the end of one of its paths. */
 function schemaAt(property: Property, path: Path, describe: Describe): JsonSchema {
-  const { options, paths } = property
-  let codec = options.paths ? elementOf(typeOf(property), paths.indexOf(path)) : typeOf(property)
-  const levels = wildcardsIn(path)
-  for (let level = 0; level < levels; level++) codec = elementOf(codec)
-  if (levels > 0 || !refusesNull(options)) return valueSchema(codec, describe)
+  const codec = typeOf(property) && typeAtEnd(property, path, elementOf)
+  if (wildcardsIn(path) > 0 || !refusesNull(property.options)) return valueSchema(codec, describe)
   const schema = codec ? describe(codec.shape) : {}
   return Object.keys(schema).length > 0 && !schema.enum
     ? schema

@@ -49,7 +49,7 @@ export function sift(state: usize, start: usize, length: usize, most: usize): us
   out = start
   outLimit = start + most
   lastEscape = values = 0
-  return keepDocument(start, state) == start + length ? out - start : 0
+  return siftDocument(start, state) == start + length ? out - start : 0
 }
 
 /**
@@ -65,7 +65,7 @@ export function siftBatch(state: usize, start: usize, length: usize, separator: 
   for (let at = start; at < start + length; at++) {
     // The documents have not shrunk by what the array adds.
     if (out + 2 > at) return 0
-    at = separator == COMMA ? keepBeforeComma(at, state) : keepLine(at, state)
+    at = separator == COMMA ? siftBeforeComma(at, state) : siftLine(at, state)
     if (at == FAILED) break
     emit(COMMA)
     store<u32>(ends + 4 * documents++, at - start)
@@ -77,11 +77,11 @@ export function siftBatch(state: usize, start: usize, length: usize, separator: 
 // ---- Documents in a batch
 
 /** A line that is blank or in doubt leaves a 0. */
-@inline function keepLine(at: usize, state: usize): usize {
+@inline function siftLine(at: usize, state: usize): usize {
   const before = out
   const end = lineEnd(at)
   store<u8>(end, 0)
-  if (keepDocument(at, state) != end) {
+  if (siftDocument(at, state) != end) {
     out = before
     emit(ZERO)
   }
@@ -90,15 +90,15 @@ export function siftBatch(state: usize, start: usize, length: usize, separator: 
 }
 
 /** Past one that is in doubt, there is no telling where the next one starts. */
-@inline function keepBeforeComma(at: usize, state: usize): usize {
+@inline function siftBeforeComma(at: usize, state: usize): usize {
   const before = out
-  const end = keepDocument(at, state)
+  const end = siftDocument(at, state)
   if (byteAt(end) != COMMA) {
     out = before
     return FAILED
   }
   emit(LINE_FEED)
-  // Any other line feed is white space in a value that was kept whole.
+  // Any other line feed is white space in a value that was copied whole.
   for (let feed = lineEnd(before); feed < out - 1; feed = lineEnd(feed)) store<u8>(feed, 0x20)
   return end
 }
@@ -114,20 +114,20 @@ export function siftBatch(state: usize, start: usize, length: usize, separator: 
 // ---- What is wanted
 
 /** With the white space around it. */
-@inline function keepDocument(at: usize, state: usize): usize {
-  return skipSpace(keepValue(skipSpace(at), state, 0))
+@inline function siftDocument(at: usize, state: usize): usize {
+  return skipSpace(siftValue(skipSpace(at), state, 0))
 }
 
-function keepValue(at: usize, state: usize, depth: i32): usize {
+function siftValue(at: usize, state: usize, depth: i32): usize {
   const first = byteAt(at)
-  if (state == WHOLE || (first != BRACE && first != BRACKET)) return keepWhole(at)
+  if (state == WHOLE || (first != BRACE && first != BRACKET)) return copyValue(at)
   if (depth > MAX_DEPTH) return FAILED
   emit(first)
   const opened = out
   at = skipSpace(at + 1)
   if (byteAt(at) != first + TO_CLOSE) {
     while (true) {
-      at = first == BRACE ? keepMember(at, state, opened, depth) : keepElement(at, state, opened, depth)
+      at = first == BRACE ? siftMember(at, state, opened, depth) : siftElement(at, state, opened, depth)
       if (at == FAILED) return FAILED
       at = skipSpace(at)
       if (byteAt(at) != COMMA) break
@@ -140,16 +140,16 @@ function keepValue(at: usize, state: usize, depth: i32): usize {
 }
 
 /** An element that is not wanted leaves a 0, so that the array keeps its length. */
-@inline function keepElement(at: usize, state: usize, opened: usize, depth: i32): usize {
+@inline function siftElement(at: usize, state: usize, opened: usize, depth: i32): usize {
   if (out != opened) emit(COMMA)
   const inner = load<u32>(state, ELEMENTS)
-  if (inner != SKIP) return keepValue(at, inner, depth + 1)
+  if (inner != SKIP) return siftValue(at, inner, depth + 1)
   const end = skipValue(at)
   emit(ZERO)
   return end
 }
 
-@inline function keepMember(at: usize, state: usize, opened: usize, depth: i32): usize {
+@inline function siftMember(at: usize, state: usize, opened: usize, depth: i32): usize {
   if (byteAt(at) != QUOTE) return FAILED
   const keyEnd = skipString(at + 1)
   const colon = skipSpace(keyEnd)
@@ -161,7 +161,7 @@ function keepValue(at: usize, state: usize, depth: i32): usize {
   if (out != opened) emit(COMMA)
   copy(at, keyEnd)
   emit(COLON)
-  return keepValue(value, inner, depth + 1)
+  return siftValue(value, inner, depth + 1)
 }
 
 @inline function stateAt(state: usize, key: usize, length: usize): usize {
@@ -181,7 +181,7 @@ function keepValue(at: usize, state: usize, depth: i32): usize {
   return at == length
 }
 
-function keepWhole(at: usize): usize {
+function copyValue(at: usize): usize {
   const before = values
   const end = skipValue(at)
   values = before

@@ -28,7 +28,7 @@ const PAGE = 65_536
 /** A block is read sixteen bytes at a time, and past the end. */
 const PADDING = 32
 /** A memory that has grown beyond this is dropped after its call, since it can't shrink. */
-const MAX_KEPT = 64 * PAGE
+const MAX_REUSED = 64 * PAGE
 const MAX_LENGTH = 2 ** 29
 
 /** What is left of a text, and what it took. */
@@ -65,7 +65,7 @@ export function sift(
     const runner = idle ?? new Runner(new WebAssembly.Instance(compiled).exports)
     idle = undefined
     const sifted = runner.run(input, table, separator)
-    if (runner.size <= MAX_KEPT) idle = runner
+    if (runner.size <= MAX_REUSED) idle = runner
     return sifted
   } catch {
     // There was no memory or stack for it, which the whole parse may have.

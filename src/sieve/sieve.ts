@@ -1,77 +1,71 @@
 // The sieve stands before `JSON.parse`, and takes out of a text what its type will not look at. It
-// can't be seen: on any doubt it gives up, before user code has run, and the whole text is parsed.
+// changes no result: on any doubt it gives up, before user code has run, and the whole text is parsed.
 import type { Codec } from '../codec/codec.js'
 import type { Batch, Sieve } from '../engines/engine.js'
 import { Parsed } from '../input/parsed.js'
 import type { ModelPlan } from '../plan/plan.js'
 import { isAvailable, sift, type Sifted } from './kernel.js'
-import { SiftedPart } from './part.js'
-import { BatchRemains, DocumentRemains } from './remains.js'
-import { type State, type Table, tableOf } from './table.js'
-import { Wishes } from './wishes.js'
+import { SieveOutput } from './output.js'
+import { Projection } from './projection.js'
+import { OutputDocument } from './sifted-document.js'
+import { type Table, tableOf } from './table.js'
 
 /** Below this, getting the text into the kernel and back costs more than it saves. */
 const MIN_LENGTH = 1024
-/** After a text that did not pay, this many are parsed whole at most before it is tried again. */
-const MAX_PAUSE = 256
-
-/** What was left of an input, and by which wishes. */
-interface Left {
-  readonly sifted: Sifted
-  readonly parsed: Parsed
-  readonly state: State
-  readonly wishes: Wishes
-}
+const MAX_BACKOFF = 256
 
 export function sieveFor(codec: Codec, plan: ModelPlan | undefined): Sieve {
-  let prepared: { wishes: Wishes; table: Table | undefined } | undefined
-  let [pause, paused] = [0, 0]
+  let prepared: { projection: Projection; table: Table | undefined } | undefined
+  /** It doubles with each text in a row that did not pay, and sets the length of the next pause. */
+  let backoff = 0
+  let textsToSkip = 0
 
-  function leftOf(input: string | Uint8Array, separator?: number): Left | undefined {
+  function run(input: string | Uint8Array, separator?: number): SieveOutput | undefined {
     if (input.length < MIN_LENGTH || !isAvailable()) return undefined
-    if (paused > 0) return void paused--
-    if (!prepared || prepared.wishes.isOutdated) {
-      const wishes = new Wishes(codec, plan?.root, plan?.unknownKeys !== 'ignore')
-      prepared = { wishes, table: wishes.needsAll ? undefined : tableOf(wishes.root) }
+    if (textsToSkip > 0) return void textsToSkip--
+    if (!prepared || prepared.projection.isOutdated) {
+      const projection = new Projection(codec, plan?.root, plan?.unknownKeys !== 'ignore')
+      prepared = { projection, table: projection.needsAll ? undefined : tableOf(projection.root) }
     }
-    const { wishes, table } = prepared
+    const { projection, table } = prepared
     const sifted = table && sift(input, table, separator)
     const parsed = sifted && new Parsed(sifted.text, JSON.parse(sifted.text))
-    const isSafe = parsed && !(wishes.comparesNumbers && parsed.long.size > 0)
-    // One bad document among good ones costs no pause.
-    pause = isSafe && hasPaid(input, sifted) ? 0 : Math.min(2 * pause + 1, MAX_PAUSE)
-    paused = pause >> 2
-    return isSafe ? { sifted, parsed, state: table.state, wishes } : undefined
+    const isSafe = parsed && !(projection.comparesNumbers && parsed.long.size > 0)
+    backoff = isSafe && hasPaid(input, sifted) ? 0 : Math.min(2 * backoff + 1, MAX_BACKOFF)
+    // Rounded down, so that one bad document among good ones costs no pause.
+    textsToSkip = backoff >> 2
+    return isSafe ? new SieveOutput(input, parsed, table.state, sifted.ends) : undefined
   }
 
   return {
     document(input) {
-      const left = leftOf(input)
-      return left && new SiftedPart(new DocumentRemains(input, left.parsed, left.state), 0)
+      const output = run(input)
+      return output && new OutputDocument(output, 0)
     },
     batch(bytes, separator) {
-      const left = leftOf(bytes, separator)
-      return left && batchOf(bytes, left)
+      const output = run(bytes, separator)
+      return output && prepared && batchOf(output, prepared.projection)
     },
   }
 }
 
-function batchOf(bytes: Uint8Array, { sifted, parsed, state, wishes }: Left): Batch {
-  const remains = new BatchRemains(bytes, parsed, state, sifted.ends as DataView)
-  const count = (parsed.data as unknown[]).length
+function batchOf(output: SieveOutput, projection: Projection): Batch {
+  const ends = output.ends as DataView
+  const count = ends.byteLength / 4
   let index = -1
   return {
-    size: sifted.size,
+    size: ends.getUint32(4 * (count - 1), true) + 1,
     next() {
       if (++index >= count) return undefined
-      // A class that was declared since the one before may want more than was kept.
-      const isSound = remains.dataAt(index) !== 0 && !wishes.isOutdated
-      return isSound ? new SiftedPart(remains, index) : remains.inputAt(index)
+      // The kernel leaves a 0 for a document that may not be valid. And a class that was declared
+      // since the document before may need what was left out.
+      const isUsable = output.dataAt(index) !== 0 && !projection.isOutdated
+      return isUsable ? new OutputDocument(output, index) : output.inputAt(index)
     },
   }
 }
 
-/** A rough count, in nanoseconds, of what the whole parse would have spent on top, and the sieve has. */
+/** Did the sieve save more time than it took? Both are rough estimates, in nanoseconds. */
 function hasPaid(input: string | Uint8Array, { text, size, skipped }: Sifted): boolean {
   // Only a text with other characters than ASCII is slow to encode, and those are slow to parse.
   const wide = typeof input === 'string' ? size - input.length : 0

@@ -1,11 +1,11 @@
-// Wishes as a table for the kernel. A state is the set of wishes that apply to one value, so that the
-// kernel follows just one. Each is a record of 32-bit words:
+// A projection as a table for the kernel. Several nodes may apply to one value; a state stands for
+// all of them together, so that the kernel follows just one. Each is a record of 32-bit words:
 //
 //   the elements' state, the other keys' state, a bit for each key's length, the number of keys,
 //   and for each key: its length, the address of its bytes, its state
 import { isObject } from '../data/kind.js'
 import { obtain } from '../data/memo.js'
-import type { Wish } from './wishes.js'
+import type { ProjectionNode } from './projection.js'
 
 export interface State {
   readonly keys: Map<string, Verdict>
@@ -30,23 +30,23 @@ export const TABLE_START = 4096
 const MAX_STATES = 2000
 
 /** `undefined` if all of the document is wanted, or there would be too many states. */
-export function tableOf(root: Wish): Table | undefined {
-  const ids = new Map<Wish, number>()
-  const states = new Map<string, [State, Wish[]]>()
-  function verdictOn(wishes: Wish[]): Verdict {
-    const all = new Set(wishes)
-    for (const { also } of all) for (const other of also) all.add(other)
+export function tableOf(root: ProjectionNode): Table | undefined {
+  const ids = new Map<ProjectionNode, number>()
+  const states = new Map<string, [State, ProjectionNode[]]>()
+  function verdictOn(nodes: ProjectionNode[]): Verdict {
+    const all = new Set(nodes)
+    for (const { same } of all) for (const other of same) all.add(other)
     const list = [...all]
     if (list.length === 0) return SKIP
     // The kernel compares bytes, which a lone surrogate does not have.
-    const isOdd = ({ keys }: Wish): boolean =>
+    const hasUnencodableKey = ({ keys }: ProjectionNode): boolean =>
       [...keys.keys()].some((key) => /[\p{Cs}\ufffd]/u.test(key))
-    if (list.some((wish) => wish.isWhole || isOdd(wish))) return WHOLE_VALUE
+    if (list.some((node) => node.isWhole || hasUnencodableKey(node))) return WHOLE_VALUE
     const name = list
-      .map((wish) => obtain(ids, wish, () => ids.size))
+      .map((node) => obtain(ids, node, () => ids.size))
       .sort((a, b) => a - b)
       .join()
-    return obtain(states, name, (): [State, Wish[]] => [
+    return obtain(states, name, (): [State, ProjectionNode[]] => [
       { keys: new Map(), elements: SKIP, otherKeys: SKIP },
       list,
     ])[0]
@@ -54,15 +54,15 @@ export function tableOf(root: Wish): Table | undefined {
 
   const first = verdictOn([root])
   // A map's loop also visits what is added to it.
-  for (const [state, wishes] of states.values()) {
+  for (const [state, nodes] of states.values()) {
     if (states.size > MAX_STATES) return undefined
-    const values = wishes.flatMap(({ values }) => values)
-    state.elements = verdictOn(wishes.flatMap(({ elements }) => elements))
+    const values = nodes.flatMap(({ values }) => values)
+    state.elements = verdictOn(nodes.flatMap(({ elements }) => elements))
     state.otherKeys = verdictOn(values)
-    for (const key of new Set(wishes.flatMap(({ keys }) => [...keys.keys()]))) {
+    for (const key of new Set(nodes.flatMap(({ keys }) => [...keys.keys()]))) {
       state.keys.set(
         key,
-        verdictOn([...values, ...wishes.flatMap(({ keys }) => keys.get(key) ?? [])]),
+        verdictOn([...values, ...nodes.flatMap(({ keys }) => keys.get(key) ?? [])]),
       )
     }
   }

@@ -3,7 +3,7 @@
 import type { Fault } from '../errors.js'
 import { fail, type Failure } from '../failure.js'
 import { isSpace } from '../input/scanner.js'
-import { slipIn } from '../input/syntax.js'
+import { slipIn, syntaxProblemOf, syntaxReason } from '../input/syntax.js'
 import type { Key } from '../path/parse.js'
 import { Batches, type MakeBatch } from './batches.js'
 import type { Chunk } from './chunk.js'
@@ -77,8 +77,9 @@ export class ArraySplitter implements Splitter {
   }
 
   explain(fault: Fault, isBroken: boolean): boolean {
-    if (isBroken)
-      fault.reason = fault.reason.replace(/\((position \d+), line.*\)/, '($1 of the element)')
+    const syntax = isBroken && syntaxProblemOf(fault)
+    if (syntax)
+      fault.reason = syntaxReason(syntax, ({ position }) => `position ${position} of the element`)
     // Past a broken element, there is no telling where the next one starts.
     return !isBroken
   }

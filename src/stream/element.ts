@@ -1,7 +1,7 @@
 import { compose } from '../codec/composed.js'
 import { descend, type Frame, type Position } from '../codec/frame.js'
 import type { Type } from '../codec/type.js'
-import { readingDirectly, readPart, readRoot } from '../compiler/root.js'
+import { readingDirectly, readSifted, readRoot } from '../compiler/root.js'
 import type { Setup } from '../compiler/setup.js'
 import { NO_ARGS } from '../engines/engine.js'
 import { toError } from '../errors.js'
@@ -52,7 +52,7 @@ export class ElementReader {
   }
 
   readonly sift: MakeBatch = (bytes, separator) =>
-    this.#setup.roots().of(this.#type).sifter?.batch(bytes, separator)
+    this.#setup.roots().of(this.#type).sieving?.batch(bytes, separator)
 
   read(element: Element, splitter: Splitter): unknown {
     const { args = NO_ARGS, onInvalid } = this.options
@@ -60,7 +60,7 @@ export class ElementReader {
     this.#index = splitter.index
     try {
       const call = this.#setup.begin(args, onInvalid ? MAX_ERRORS : 1, root.codec)
-      return isText(element) ? readRoot(root, element, call) : readPart(root, element, call)
+      return isText(element) ? readRoot(root, element, call) : readSifted(root, element, call)
     } catch (thrown) {
       const { faults, isLocated } = toFailure(thrown)
       const isBroken =

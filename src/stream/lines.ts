@@ -1,7 +1,8 @@
 import type { Batch } from '../engines/engine.js'
 import type { Fault } from '../errors.js'
-import { fail } from '../failure.js'
+import { fail, type MismatchFault } from '../failure.js'
 import { isSpace } from '../input/scanner.js'
+import { syntaxProblemOf, syntaxReason } from '../input/syntax.js'
 import { Batches, type MakeBatch } from './batches.js'
 import { Chunk, decoded, spell } from './chunk.js'
 import { type Element, isText, type Limits, Pending, type Splitter } from './splitter.js'
@@ -64,13 +65,14 @@ export class LineSplitter implements Splitter {
   }
 
   explain(fault: Fault, isBroken: boolean): boolean {
-    const isCut = isBroken && fault.reason.includes('ends too early')
+    const syntax = isBroken ? syntaxProblemOf(fault) : undefined
+    const isCut = syntax?.kind === 'cut'
     const head = this.#first?.slice(0, 64)
     const start = (typeof head === 'object' ? spell(head) : head)?.trim()
     const isDocument = isCut && !this.#isLast && !!start && (start[0] === '[' || start === '{')
     const isList =
-      start?.[0] === '[' && fault.path.length === 1 && fault.reason.endsWith('got array')
-    if (isBroken) fault.reason = fault.reason.replace(/\(position \d+, line 1, /, '(')
+      start?.[0] === '[' && fault.path.length === 1 && (fault as MismatchFault).got === 'array'
+    if (syntax) fault.reason = syntaxReason(syntax, ({ column }) => `column ${column}`)
     fault.reason += ` on line ${this.#line}${isDocument || isList ? ` (${OTHER_FUNCTION})` : ''}`
     return !isDocument && !(isCut && this.#isLast)
   }

@@ -1,12 +1,12 @@
-import type { Call, Part } from '../codec/frame.js'
+import type { Call, SiftedDocument } from '../codec/frame.js'
 import type { Fault } from '../errors.js'
 import type { Failure } from '../failure.js'
 import type { Chunk } from './chunk.js'
 
 export type Limits = Pick<Call, 'maxSize' | 'maxDepth'>
 
-/** An element's text, or what the sieve left of it. */
-export type Element = string | Uint8Array | Part
+/** An element's text, or the element as it came through the sieve. */
+export type Element = string | Uint8Array | SiftedDocument
 
 export const isText = (element: Element): element is string | Uint8Array =>
   typeof element === 'string' || ArrayBuffer.isView(element)

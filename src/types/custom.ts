@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- a codec reads foreign data without casts */
-import { ANY } from '../codec/codec.js'
 import { compose } from '../codec/composed.js'
 import { scopeOf } from '../codec/frame.js'
+import { ANY } from '../codec/shape.js'
 import type { ComposedType } from '../codec/type.js'
 import { isFunction } from '../data/kind.js'
 import { mistake } from '../errors.js'

@@ -1,5 +1,5 @@
 import { type Codec, printerOf, type Site } from '../codec/codec.js'
-import { aside, descend, descendInto, type Frame } from '../codec/frame.js'
+import { frameAt, descend, descendInto, type Frame } from '../codec/frame.js'
 import { type Each, mapElements } from '../codec/locate.js'
 import { type Class, isArray, isSet, isTypedArray, tagOf } from '../data/kind.js'
 import { asArray, fail, mismatch } from '../failure.js'
@@ -73,7 +73,7 @@ export function typedArrayCodec(Class: Class, elementOf: (type: Class) => Codec)
   const [isBig, isFloat] = [kind.startsWith('Big'), kind.startsWith('Float')]
   const codec = listCodec(elementOf(isBig ? BigInt : Number), (elements, up) => {
     const array = Typed.from(elements, (value) => (value ?? (isBig ? 0n : 0)) as number)
-    mapElements(elements, aside(up, elements), (value, _, at) => {
+    mapElements(elements, frameAt(up, elements), (value, _, at) => {
       const fits = isFloat ? value !== null && Number.isFinite(array[at]) : array[at] === value
       if (!fits) throw mismatch(`a number that fits ${kind}`, value)
     })

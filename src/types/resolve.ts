@@ -1,6 +1,7 @@
-import { ANY, type Codec, labelOf, printerOf, type Site } from '../codec/codec.js'
+import { type Codec, labelOf, printerOf, type Site } from '../codec/codec.js'
 import { builderOf } from '../codec/composed.js'
 import { nullable } from '../codec/nullable.js'
+import { ANY } from '../codec/shape.js'
 import type { Type } from '../codec/type.js'
 import { type Class, isArray, isFunction, isSubclass, kindOf } from '../data/kind.js'
 import { obtain } from '../data/memo.js'
@@ -26,11 +27,11 @@ const isTypedArrayClass = (Class: Class): boolean => 'BYTES_PER_ELEMENT' in Clas
 
 /** The codec of a type at a site. `element` is the type of a collection class's elements. */
 export function resolve(type: Type, site: Site, element?: Type): Codec {
-  return complete(build(type, site, element), site)
+  return withNullHandling(build(type, site, element), site)
 }
 
 /** Makes a bare codec fit for use at a site. */
-export const complete = (codec: Codec, site: Site): Codec =>
+export const withNullHandling = (codec: Codec, site: Site): Codec =>
   nullable(
     codec,
     site.isLoose ? runtimeCodec(site).write : undefined,

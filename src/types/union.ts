@@ -2,15 +2,14 @@ import {
   type Codec,
   type Convert,
   labelOf,
-  type ModelShape,
   type Site,
   type Tag,
   type Tagging,
-  type UnionShape,
 } from '../codec/codec.js'
 import { readNested } from '../codec/digits.js'
-import { aside, type Frame } from '../codec/frame.js'
+import { type Frame, frameAt } from '../codec/frame.js'
 import { inside } from '../codec/locate.js'
+import type { ModelShape, UnionShape } from '../codec/shape.js'
 import { badTag, textOf } from '../codec/tag.js'
 import type { Type } from '../codec/type.js'
 import {
@@ -68,7 +67,7 @@ export function taggedUnion(
     const member = memberFor(json, frame)
     const value = member.read(json, frame)
     const usual = modelIn(member).site.tagging?.tags[0]
-    noteTag(value, note, place.read(json), usual, aside(frame, json, place))
+    noteTag(value, note, place.read(json), usual, frameAt(frame, json, place))
     return value
   }
   return {
@@ -109,7 +108,7 @@ export function wrappedUnion(
     const member = inside(up, json, tagKey, (frame) => memberByTag(union, tag, frame))
     const value = inside(up, json, keyOf(tag), (frame) => member.read(content, frame))
     const usual = isObject(value) && usualTag(memberByClass(union, value)[0])
-    noteTag(value, note, tag, usual, aside(up, json, tagKey))
+    noteTag(value, note, tag, usual, frameAt(up, json, tagKey))
     return value
   }
   return {

@@ -7,10 +7,10 @@ import { literal, passing, Source } from './source.js'
 import {
   elementsOf,
   emptyOf,
-  type Joinery,
+  type Builder,
   leafOf,
   openWriter,
-  partial,
+  buildSparse,
   type Tree,
 } from './writer.js'
 
@@ -48,7 +48,9 @@ export function generatePrinter(plan: ModelPlan, tree: Tree): Write<string> | un
     `if (${fits.join(' && ') || 'true'}) return ${parts.map((part, at) => (at % 2 ? part : literal(part))).join(' + ')}`,
     ...[...strings].map((value) => `if (${value}IsBare) ${value} = '"' + ${value} + '"'`),
   )
-  source.add(`return ${partial(tree, 'text', source, textJoinery(source))} ?? '${emptyOf(tree)}' }`)
+  source.add(
+    `return ${buildSparse(tree, 'text', source, textBuilder(source))} ?? '${emptyOf(tree)}' }`,
+  )
   return source.evaluate() as Write<string> | undefined
 }
 
@@ -67,7 +69,7 @@ function whole(node: Tree | undefined, strings: Set<string>): string {
   return `{${members.join()}}`
 }
 
-const textJoinery = (source: Source): Joinery => ({
+const textBuilder = (source: Source): Builder => ({
   add(node, variable, key, value) {
     if (isList(node)) return `(${variable} ??= [])[${literal(key)}] = ${value}`
     const [first, next] = ['{', ','].map((mark) => literal(`${mark}${literal(key)}:`))

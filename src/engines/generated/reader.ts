@@ -1,3 +1,14 @@
+// Writes the source of a model's read function. For `id` at the path `data.id`, as a `Number`, it is
+// this, with the bindings (`$0`, `$1`, …) shown by name and the error handling left out:
+//
+//   function read_User(json, up, given) {
+//     var instance = given ?? new User()
+//     var target = instance
+//     var at0 = json?.["data"]
+//     value = at0?.["id"]
+//     if (Number.isFinite(value) || (value = convert(value, frame)) !== undefined) target["id"] = value
+//     return instance
+//   }
 import { descend, type Frame } from '../../codec/frame.js'
 import { isIndex } from '../../data/json.js'
 import { obtain } from '../../data/memo.js'

@@ -43,7 +43,7 @@ export class Source {
   }
 }
 
-/** A function's name for stack traces, as in `readTrack`. */
+/** A function's name for stack traces, as in `read_Track`. */
 export const nameOf = (verb: string, model: string): string => `${verb}_${model.replace(/\W/g, '')}`
 
 /** The test for a value that a codec would only hand back. */

@@ -60,7 +60,7 @@ export function generateWriter(plan: ModelPlan): Write | undefined {
   if (tree) {
     const allDefined = values.map((value) => `${value} !== undefined`).join(' && ') || 'true'
     source.add(`if (${allDefined}) return ${whole(tree)}`)
-    source.add(`return ${partial(tree, 'json', source, OBJECTS)} ?? ${emptyOf(tree)} }`)
+    source.add(`return ${buildSparse(tree, 'json', source, OBJECTS)} ?? ${emptyOf(tree)} }`)
   } else {
     source.add(`return ${source.bind(assemble)}([${values.join()}]) }`)
   }
@@ -81,25 +81,30 @@ function whole(node: Tree | undefined): string {
 }
 
 /** The statements that put a child's value into its parent's variable, and that finish the parent. */
-export interface Joinery {
+export interface Builder {
   readonly add: (node: Tree, variable: string, key: string, value: string) => string
   readonly close?: (node: Tree, variable: string) => string
 }
 
-const OBJECTS: Joinery = {
+const OBJECTS: Builder = {
   add: (node, variable, key, value) =>
     `(${variable} ??= ${emptyOf(node)})[${literal(key)}] = ${value}`,
 }
 
 /** Builds from the leaves up. A node's variable, which it gives, stays `undefined` without a value. */
-export function partial(node: Tree, variable: string, source: Source, joinery: Joinery): string {
+export function buildSparse(
+  node: Tree,
+  variable: string,
+  source: Source,
+  builder: Builder,
+): string {
   const leaf = leafOf(node)
   if (leaf) return leaf
   source.add(`let ${variable}`)
   Object.entries(node.children).forEach(([key, child], index) => {
-    const value = partial(child, `${variable}_${index}`, source, joinery)
-    source.add(`if (${value} !== undefined) ${joinery.add(node, variable, key, value)}`)
+    const value = buildSparse(child, `${variable}_${index}`, source, builder)
+    source.add(`if (${value} !== undefined) ${builder.add(node, variable, key, value)}`)
   })
-  if (joinery.close) source.add(`if (${variable}) ${variable} = ${joinery.close(node, variable)}`)
+  if (builder.close) source.add(`if (${variable}) ${variable} = ${builder.close(node, variable)}`)
   return variable
 }

@@ -1,6 +1,7 @@
-// What a patch says about a property, and how one that several keys share keeps the other parts.
+// Whether an update mentions a property. And for a property that is made from several keys (`paths`,
+// `flatten`, `rest`): how it keeps the values of the keys that the update does not send.
 import type { Frame } from '../codec/frame.js'
-import { getOwn, patched } from '../data/json.js'
+import { getOwn, updatedWith } from '../data/json.js'
 import { type Fields, isArray, isMap, isNullish, isPlainObject } from '../data/kind.js'
 import type { PropertyOptions } from '../declare/options.js'
 import { attempt } from '../failure.js'
@@ -12,14 +13,14 @@ import type { ModelPlan, Property, ReadStep } from '../plan/plan.js'
 import { propertyReader } from '../plan/read-step.js'
 import { hasWritingHook, writeStep } from '../plan/write-step.js'
 
-/** A patch has a say in a path if it has a value there, or replaces something on the way to it. */
+/** An update mentions a path if it has a value there, or replaces something on the way to it. */
 function reaches(path: Path, { nulls }: PropertyOptions, json: unknown): boolean {
   const place = pathPlace(path)
   if (nulls !== 'skip') return findsAnything(place, json) || !!cutOf(json, path.segments)
   return findsAnything(place, json) && attempt(() => place.read(json)) !== null
 }
 
-export function hasSayIn(property: Property, place: Place, json: unknown): boolean {
+export function isMentioned(property: Property, place: Place, json: unknown): boolean {
   const { options } = property
   if (options.rest) {
     const values = Object.values(place.read(json) as Fields)
@@ -37,7 +38,7 @@ export function holdsParts(property: Property): boolean {
 }
 
 /** Reads a property. The parts not sent come from its value, or else from what it would write. */
-export function readCompleted(
+export function readWithUnsent(
   plan: ModelPlan,
   step: ReadStep,
   current: unknown,
@@ -74,9 +75,9 @@ export function readCompleted(
   }
   if (flattened) {
     const old = written()
-    const sent = leavesOf(property).filter((leaf) => hasSayIn(leaf, place, json))
+    const sent = leavesOf(property).filter((leaf) => isMentioned(leaf, place, json))
     clear(sent.flatMap(({ paths }) => paths).flatMap(({ segments }) => slotsAt(old, segments)))
-    return read(place.read(patched(old, json)))
+    return read(place.read(updatedWith(old, json)))
   }
   if (!byValue || !(isMap(current) || isPlainObject(current))) {
     return read({ ...(written() as Fields), ...(place.read(json) as Fields) })

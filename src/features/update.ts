@@ -1,5 +1,5 @@
-// `deserializeInto`. A patch is first read into a list of changes, and those are made at the end of
-// the call. A property is left alone unless the patch has a say in it, and is then set to what a
+// `deserializeInto`. An update is first read into a list of changes, and those are made at the end of
+// the call. A property is left alone unless the update mentions it, and is then set to what a
 // fresh read would give.
 import { labelOf } from '../codec/codec.js'
 import { descend, type Frame, type Update } from '../codec/frame.js'
@@ -12,20 +12,20 @@ import { mistake } from '../errors.js'
 import { attempt } from '../failure.js'
 import { leavesOf, viewOf } from '../plan/flatten.js'
 import { currentOf } from '../plan/member.js'
+import { planOf } from '../plan/model-plans.js'
 import type { ModelPlan, Property, ReadStep } from '../plan/plan.js'
 import { forEachStep } from '../plan/step.js'
-import { planOf } from '../plan/survey.js'
 import { validatorOf } from '../plan/validate.js'
 import type { Model } from './model.js'
-import { hasSayIn, holdsParts, readCompleted } from './patch-parts.js'
+import { holdsParts, isMentioned, readWithUnsent } from './partial-update.js'
 
 /** Gives a property's new value when the changes are made; `undefined` stands for its initial one. */
 type Change = () => unknown
 
 /** The model that reads into an instance which it is given. */
-export function patching(model: Model): Model {
+export function updating(model: Model): Model {
   const { plan } = model
-  if (plan.form === 'value') {
+  if (plan.readsFrom === 'value') {
     throw mistake(plan.name, "a class that is read as one value can't be updated")
   }
   return {
@@ -118,7 +118,7 @@ function changeOf(plan: ModelPlan, step: ReadStep, frame: Frame): Change | undef
   const { property, place, convert } = step
   const json = frame.source
   if (!property) return void convert(json, frame)
-  if (!hasSayIn(property, place, json)) return undefined
+  if (!isMentioned(property, place, json)) return undefined
   const { options, flattened, site } = property
   const current =
     (flattened ?? options.paths ?? options.rest) && currentOf(property, frame.holder as object)
@@ -128,13 +128,13 @@ function changeOf(plan: ModelPlan, step: ReadStep, frame: Frame): Change | undef
   }
   const isGone = (): boolean =>
     place.read(json) === undefined &&
-    leavesOf(property).every((leaf) => hasSayIn(leaf, place, json))
+    leavesOf(property).every((leaf) => isMentioned(leaf, place, json))
 
   if (flattened && isInstance(current, flattened.Class) && holdsParts(property) && !isGone()) {
     const inner = planOf({ Class: classOf(current), site })
     const apply = prepare(inner, viewOf(property)(json), frame, current, true)
     return () => check(apply())
   }
-  const value = check(readCompleted(plan, step, current, frame))
+  const value = check(readWithUnsent(plan, step, current, frame))
   return value === undefined && options.nulls === 'skip' ? undefined : () => value
 }

@@ -77,7 +77,7 @@ test.each(['ts-jackson', 'class-transformer', 'jackson-js'])(
     // The ts-jackson tests run on both packages at once.
     const files = [
       `migration-${library}`,
-      ...(library === 'ts-jackson' ? [] : [`once/real-${library}`]),
+      ...(library === 'ts-jackson' ? [] : [`engine-independent/real-${library}`]),
     ]
     for (const tests of files.map((file) => read(`__tests__/${file}.test.ts`))) {
       expect(

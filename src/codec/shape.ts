@@ -1,0 +1,128 @@
+// A shape describes, as data, the JSON that a codec stands for. Code that walks over types goes
+// through the functions here. Each lists every kind, so a new kind is a compile error until
+// it has been given its place.
+import type { Class } from '../data/kind.js'
+import type { Path } from '../path/parse.js'
+import type { Codec, Site } from './codec.js'
+
+export type Shape =
+  | LeafShape
+  | CollectionShape
+  | { kind: 'tuple'; of: Codec[] }
+  | { kind: 'jsonString'; content: Codec }
+  // A composed type inside itself, whose codec is not built yet.
+  | { kind: 'lazy'; target: () => Codec }
+  | ModelShape
+  | UnionShape
+
+/** The types that hold no others. */
+export type LeafShape =
+  | { kind: 'scalar' | 'string' | 'number' | 'boolean' | 'bigint' | 'integer' | 'url' | 'base64' }
+  | { kind: 'date' }
+  // With a site, its values are written by their runtime kind, and may be models.
+  | { kind: 'any'; site?: Site }
+  | { kind: 'timestamp'; min: number; max: number }
+  | { kind: 'typedArray'; name: string }
+  | { kind: 'enum'; values: readonly unknown[] }
+
+export interface CollectionShape {
+  /** A `collection` is a list or a dictionary, as the field's initial value will tell. */
+  kind: 'list' | 'dictionary' | 'collection'
+  of: Codec
+  /** `oneOrMany`: a single value may stand for the list. */
+  takesOne?: boolean
+  /** `onInvalid`: a bad element is left out. */
+  skipsBad?: boolean
+  /** The type of a `Map`'s keys. */
+  keys?: Codec
+}
+
+export interface ModelShape {
+  kind: 'model'
+  Class: Class
+  site: Site
+}
+
+export interface UnionShape {
+  kind: 'union'
+  members: Map<string, Codec>
+  fallback: Codec | undefined
+  /** The path of the tag, or the kind of wrapper that holds it. */
+  form: Path | 'object' | 'array'
+}
+
+export const ANY: Shape = { kind: 'any' }
+
+/** A type inside another. */
+export interface InnerType {
+  readonly codec: Codec
+  /** It reads the same JSON as the outer type, that JSON's elements, or its members' values. */
+  readonly at: 'same' | 'elements' | 'values'
+}
+
+/** The types directly inside a type. A model's are its properties', which only its plan knows. */
+export function innerTypes(shape: Shape): InnerType[] {
+  if (isLeaf(shape)) return []
+  const each = (at: InnerType['at'], ...codecs: Codec[]): InnerType[] =>
+    codecs.map((codec) => ({ codec, at }))
+  switch (shape.kind) {
+    case 'list':
+      return [...each('elements', shape.of), ...(shape.takesOne ? each('same', shape.of) : [])]
+    case 'dictionary':
+      return each('values', shape.of)
+    case 'collection':
+      return [...each('elements', shape.of), ...each('values', shape.of)]
+    case 'tuple':
+      return each('elements', ...shape.of)
+    // Its content may arrive parsed, in place of the text.
+    case 'jsonString':
+      return each('same', shape.content)
+    case 'lazy':
+      return each('same', shape.target())
+    case 'union': {
+      const { form, members, fallback } = shape
+      const at = form === 'object' ? 'values' : form === 'array' ? 'elements' : 'same'
+      return each(at, ...members.values(), ...(fallback ? [fallback] : []))
+    }
+    case 'model':
+      return []
+  }
+}
+
+/** Takes one level off a list, a tuple or a dictionary: gives the type of what is at an index. */
+export function elementType({ shape }: Codec, index?: number): Codec | undefined {
+  if (isLeaf(shape)) return undefined
+  switch (shape.kind) {
+    case 'list':
+    case 'dictionary':
+    case 'collection':
+      return shape.of
+    case 'tuple':
+      return index === undefined ? undefined : shape.of[index]
+    case 'jsonString':
+      return elementType(shape.content, index)
+    case 'lazy':
+      return elementType(shape.target(), index)
+    case 'union':
+    case 'model':
+      return undefined
+  }
+}
+
+const LEAF_KINDS: Record<LeafShape['kind'], true> = {
+  any: true,
+  base64: true,
+  bigint: true,
+  boolean: true,
+  date: true,
+  enum: true,
+  integer: true,
+  number: true,
+  scalar: true,
+  string: true,
+  timestamp: true,
+  typedArray: true,
+  url: true,
+}
+
+export const isLeaf = (shape: Shape): shape is LeafShape => shape.kind in LEAF_KINDS

@@ -1,0 +1,56 @@
+// Finds the objects in a document that models could be read from, without reading them. It would
+// rather find too many: every subclass counts, whatever the tag, and any array stands for its
+// elements, since APIs send a list for a single object and the reverse.
+import type { Codec } from '../codec/codec.js'
+import { innerTypes, isLeaf } from '../codec/shape.js'
+import { getOwn } from '../data/json.js'
+import { type Class, isArray, isObject } from '../data/kind.js'
+import { addIfNew, obtain } from '../data/memo.js'
+import { slotsAt } from '../path/access.js'
+import { routesIn } from './flatten.js'
+import { planOf, subclassesOf } from './model-plans.js'
+import type { Property } from './plan.js'
+
+export class ModelFinder {
+  readonly #seen = new Map<object, Set<unknown>>()
+
+  /** `visit` gets each object, with the properties of a model that it may be. */
+  constructor(readonly visit: (json: object, leaves: readonly Property[], Class?: Class) => void) {}
+
+  /** Visits an object as a model with these properties, and searches their values. */
+  model(json: object, leaves: readonly Property[], Class?: Class): void {
+    this.visit(json, leaves, Class)
+    for (const leaf of leaves) {
+      if (leaf.options.rest) this.value(json, leaf.codec)
+      for (const route of routesIn(leaf)) {
+        for (const [holder, key] of slotsAt(json, route))
+          this.value(getOwn(holder, key), leaf.codec)
+      }
+    }
+  }
+
+  /** Searches a value of a type. */
+  value(json: unknown, codec: Codec): void {
+    const { shape } = codec
+    if (!isObject(json) || isLeaf(shape) || !this.#isNew(json, shape)) return
+    if (isArray(json)) for (const element of json) this.value(element, codec)
+    if (shape.kind === 'model') {
+      const plan = planOf(shape)
+      if (this.#isNew(json, plan)) this.model(json, plan.leaves(), plan.Class)
+      for (const [, Class] of subclassesOf(plan)) {
+        if (this.#isNew(json, Class)) this.value(json, shape.site.models.codec(Class, shape.site))
+      }
+    }
+    for (const inner of innerTypes(shape)) {
+      const contents = inner.at === 'values' ? Object.values(json) : [json]
+      for (const content of contents) this.value(content, inner.codec)
+    }
+  }
+
+  #isNew(json: object, readAs: unknown): boolean {
+    return addIfNew(
+      obtain(this.#seen, json, () => new Set()),
+      readAs,
+    )
+  }
+}

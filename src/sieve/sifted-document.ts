@@ -1,0 +1,69 @@
+// One document of the sieve's output. If a hook turns out to need more than the projection, the whole
+// text is parsed after all, and what was left out is added to the objects that are being read.
+import type { Frame, SiftedDocument } from '../codec/frame.js'
+import type { Scope } from '../codec/type.js'
+import { getOwn, setOwn } from '../data/json.js'
+import { type Fields, isArray, isContainer } from '../data/kind.js'
+import { parse } from '../input/intake.js'
+import { Parsed } from '../input/parsed.js'
+import { WHOLE } from '../path/place.js'
+import type { SieveOutput } from './output.js'
+import { SKIP, type Verdict, WHOLE_VALUE } from './table.js'
+
+export class OutputDocument implements SiftedDocument {
+  // Only declared, as in `Parsed`: one is made for each line of a stream.
+  declare readonly data: unknown
+  declare private readonly output: SieveOutput
+  declare private readonly index: number
+  declare private known?: Parsed
+  declare private isWhole?: boolean
+
+  constructor(output: SieveOutput, index: number) {
+    this.data = output.dataAt(index)
+    this.output = output
+    this.index = index
+  }
+
+  get parsed(): Parsed {
+    return (this.known ??= this.output.parsedAt(this.index))
+  }
+
+  get locate(): SiftedDocument['locate'] {
+    return WHOLE.locate
+  }
+
+  parseWhole(): void {
+    if (this.isWhole) return
+    const { text, data } = parse(this.output.inputAt(this.index), Infinity)
+    this.isWhole = true
+    fillIn(this.data, data, this.output.state)
+    this.known = new Parsed(text, this.data)
+  }
+
+  scopeOf({ call, source }: Frame): Scope {
+    // A hook may keep its scope.
+    this.output.copyInput()
+    const parseWhole = (): void => this.parseWhole()
+    return {
+      context: call.context,
+      get source() {
+        parseWhole()
+        return source
+      },
+    }
+  }
+}
+
+/** Gives the containers of the sifted data all that those of the whole have, in the same order. */
+function fillIn(sifted: unknown, whole: unknown, verdict: Verdict): unknown {
+  if (verdict === SKIP) return whole
+  if (verdict === WHOLE_VALUE || !isContainer(sifted)) return sifted
+  const isList = isArray(sifted)
+  for (const [key, value] of Object.entries(whole as Fields)) {
+    const inner = isList ? verdict.elements : (verdict.keys.get(key) ?? verdict.otherKeys)
+    const filled = fillIn(getOwn(sifted, key), value, inner)
+    if (!isList) delete sifted[key]
+    setOwn(sifted, key, filled)
+  }
+  return sifted
+}
