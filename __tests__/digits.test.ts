@@ -5,6 +5,7 @@ import {
   deserialize,
   deserializeArray,
   deserializeInto,
+  enumOf,
   jsonNumber,
   jsonString,
   serialize,
@@ -157,5 +158,83 @@ describe('jsonNumber', () => {
       'precision',
       'v',
     ])
+  })
+})
+
+describe('a number is found by its place, not its value', () => {
+  const read = (options, text) => deserialize(text, modelWith({ type: String, ...options })).v
+
+  test.each([
+    [{ path: 'a.length' }, '{"a":[5],"c":1.00000000000000001}', '1'],
+    [{ beforeDeserialize: (n) => n ?? 0.3 }, '{"c":0.30000000000000001}', '0.3'],
+    [{ beforeDeserialize: (n) => n + 1 }, '{"v":0,"c":1.00000000000000001}', '1'],
+    [{}, '{"v":1e25,"c":10000000000000000000000001}', '1e+25'],
+    [{}, `{"v":${A},"c":${A}.0}`, A],
+    [{ beforeDeserialize: (list) => list.at(-1) }, `{"v":[1,${A}],"c":${B}}`, A],
+    [{ path: 'a[*].n', beforeDeserialize: ([n]) => n }, `{"a":[{"n":${A},"m":${B}}]}`, A],
+    [
+      { beforeDeserialize: (_, { source }) => source.c },
+      '{"c":0.30000000000000001}',
+      '0.30000000000000001',
+    ],
+  ])('%p on %s', (options, text, expected) => expect(read(options, text)).toBe(expected))
+
+  test("a hook's own large integer does not borrow digits", () => {
+    const options = { beforeDeserialize: () => Number(A) }
+    expect(faultOf(() => read(options, `{"c":${A}}`))).toEqual(['precision', 'v'])
+  })
+
+  test('enumOf compares every digit', () => {
+    const Id = enumOf(['9007199254740992', '9007199254740993'])
+    expect(deserialize('[9007199254740993,9007199254740992]', arrayOf(Id))).toEqual([
+      '9007199254740993',
+      '9007199254740992',
+    ])
+    expect(faultOf(() => deserialize([2 ** 53], arrayOf(Id)))).toEqual(['precision', 0])
+    expect(deserialize([2 ** 53], arrayOf(enumOf(['a'], { fallback: 'b' })))).toEqual(['b'])
+  })
+
+  test("under 'keep', a number that was set does not take another's digits", () => {
+    const box = deserialize(
+      '{"v":5,"c":1.00000000000000001}',
+      modelWith({}, { unknownKeys: 'keep' }),
+    )
+    box.v = 1
+    expect(stringify(box)).toBe('{"v":1,"c":1.00000000000000001}')
+  })
+})
+
+describe('a plain value goes back with its digits', () => {
+  test.each([
+    [{ type: Object }, `{"v":{"id":${A},"twin":${B},"deep":[{"x":1.234567890123456789}]}}`],
+    [{ type: Object }, `{"v":${A}}`],
+    [{ rest: true }, `{"id":${A},"payload":{"id":${B}}}`],
+    [{ type: Array }, `{"v":[${A},${B},1.234567890123456789]}`],
+    [{ type: Map }, `{"v":{"a":${A}}}`],
+    [{ path: 'v[*].id', elementType: Object }, `{"v":[{"id":${A}},{"id":${B}}]}`],
+  ])('as %p', (options, text) => {
+    const Box = modelWith(options)
+    const box = deserialize(text, Box)
+    expect(box).toStrictEqual(deserialize(JSON.parse(text), Box))
+    expect(serialize(box)).toStrictEqual(JSON.parse(text))
+    expect(stringify(box)).toBe(text)
+  })
+
+  test('for as long as the number is unchanged, wherever its holder moves', () => {
+    const box = deserialize(
+      `{"v":{"a":{"id":${A}},"n":${A},"ids":[7,${B}]}}`,
+      modelWith({ type: Object }),
+    )
+    box.v = { moved: box.v.a, ids: box.v.ids, old: Object.assign(box.v, { a: 0, n: 1 }).n }
+    box.v.ids.shift()
+    expect(stringify(box)).toBe(`{"v":{"moved":{"id":${A}},"ids":[${B}],"old":1}}`)
+    box.v.moved.id = 2
+    expect(stringify(box)).toContain('{"id":2}')
+  })
+
+  test('elements that round alike are refused once they have moved', () => {
+    const box = deserialize(`{"v":[${A},${B}]}`, modelWith({ type: Object }))
+    box.v.shift()
+    expect(faultOf(() => stringify(box))).toEqual(['precision', 'v', 0])
   })
 })

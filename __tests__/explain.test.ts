@@ -1,4 +1,4 @@
-import { arrayOf, createMapper, defineModel, jsonNumber, query, recordOf } from '../src'
+import { arrayOf, createMapper, defineModel, jsonNumber, jsonString, query, recordOf } from '../src'
 import { explain } from '../src/explain'
 import { modelWith } from './support/helpers'
 import { payloads } from './support/webhooks'
@@ -139,4 +139,38 @@ test('its report does not pass no samples, or a file of them, for a match', () =
   expect(String(explain(Model, []))).toBe('There are no samples.')
   for (const file of ['[{"v": 1}]', '{"v": 1}\n{"v": 2}'])
     expect(String(explain(Model, [file]))).toMatch('each sample must be one document')
+})
+
+test('a null parent does not hide a mistyped key below ?.', () => {
+  const samples = [{ a: null }, { a: { name: 'x' } }]
+  expect(explain(modelWith({ path: query('a?.nmae') }), samples).unmatched).toMatchObject([
+    { path: 'a?.nmae', nearest: 'a.name' },
+  ])
+  expect(explain(modelWith({ path: query('a?.name') }), samples).unmatched).toEqual([])
+})
+
+test("a selector's mistyped value has a nearest path, which quotes no free text", () => {
+  const nearest = (text, name) =>
+    explain(modelWith({ path: query(text) }), [{ h: [{ name, value: 1 }] }]).unmatched[0].nearest
+  expect(nearest('h[name=Subjet].value', 'Subject')).toBe('h[name=Subject].value')
+  expect(nearest('h[name=Subjet].value', 'Secret')).toBeUndefined()
+  expect(nearest('h[name="my secret"].value', 'my secrets')).toBeUndefined()
+})
+
+test('parent: false changes nothing about what is untyped', () => {
+  const untyped = (options) => explain(modelWith({ parent: false, ...options }), [{}]).untyped
+  expect([untyped({ elementType: String }), untyped({})]).toEqual([
+    [],
+    [{ model: 'Box', property: 'v' }],
+  ])
+})
+
+test.each([
+  [String, '1234567890123456789', []],
+  [Number, '"1234567890123456789"', ['v']],
+  [Object, '"{\\"id\\":1234567890123456789}"', ['v']],
+  [arrayOf(String), '"[1234567890123456789]"', []],
+  [modelWith({ type: Number }), '"{\\"v\\":1234567890123456789}"', ['v.v']],
+])('rounded looks into a jsonString of %p', (type, json, paths) => {
+  expect(explain(modelWith({ type: jsonString(type) }), [`{"v":${json}}`]).rounded).toEqual(paths)
 })

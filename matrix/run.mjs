@@ -113,6 +113,26 @@ row('the sieve and streams, Deno', runtime('sifted'), tsc(6), deno)
 row('no sieve, node --jitless', runtime('whole'), tsc(6), node('--jitless'))
 row('no sieve, and streams, in Chromium', runtime('whole'), bundled, inChromium)
 
+const DENO_RUN = [tool('.bin/deno'), 'run', '--node-modules-dir=manual', '--allow-net=127.0.0.1']
+for (const [name, command, servers] of [
+  ['Node', [process.execPath], 1],
+  ['Bun', [tool('.bin/bun')], 2],
+  ['Deno', DENO_RUN, 2],
+]) {
+  check(`a server answers a bad line with 400, ${name}`, () => {
+    const printed = exec(createApp(project, STANDARD), ...command, 'server.js')
+    assert.equal(printed, '200 3\n400 type\n'.repeat(servers))
+  })
+}
+check('under jest-environment-jsdom', () =>
+  exec(
+    createApp(project, STANDARD),
+    tool('.bin/jest'),
+    '--config',
+    JSON.stringify({ testRegex: 'spec.cjs$', transform: {} }),
+  ),
+)
+
 row('installed from a git URL', LEGACY, tsc(6), node(), () =>
   install(join(scratch, 'cloned'), `git+${pathToFileURL(ROOT)}`),
 )

@@ -1,7 +1,7 @@
 // Each mapping function, for any set-up. They stand apart so that a bundle has only those it uses.
 import type { Convert } from './codec/codec.js'
-import { resolveRawNumbers } from './codec/digits.js'
 import { rootFrame } from './codec/frame.js'
+import { resolveRawNumbers } from './codec/raw-number.js'
 import type { Type } from './codec/type.js'
 import { readRoot, type Root, runChecks } from './compiler/root.js'
 import { errorsOf, type Setup } from './compiler/setup.js'
@@ -26,6 +26,7 @@ function readDocument(
 
 function writeDocument({ begin }: Setup, value: unknown, root: Root, convert: Convert): unknown {
   const call = begin(NO_ARGS, 1)
+  call.isForText = convert === root.print
   try {
     const frame = rootFrame(call, value)
     const output = convert(value, frame)

@@ -138,22 +138,40 @@ test('each byte changed, dropped or doubled, and each cut, is seen as the whole 
 test('for random classes and texts, valid and damaged, it can not be seen', () => {
   let [cases, sifted] = [0, 0]
   const calls: unknown[] = []
+  // Each rounds to the same double as another, or as a hook's default or a length.
+  const NUMBERS = [
+    '1234567890123456789',
+    '1234567890123456790',
+    '1.50',
+    '1',
+    '1.00000000000000001',
+    '0.30000000000000001',
+    '1e25',
+    '10000000000000000000000001',
+  ]
+  const Defaults = model({
+    hooked: { type: String, beforeDeserialize: (json) => json ?? 0.3 },
+    count: { path: 'x.length', type: String },
+  })
   const values = (dice, type) =>
-    dice.oneIn(12)
-      ? new Literal(dice.pick('1234567890123456789', '1234567890123456790', '1.50'))
-      : usualValue(dice, type)
+    dice.oneIn(8) ? new Literal(dice.pick(...NUMBERS)) : usualValue(dice, type)
   const Spy = model({
     spy: { deserialize: (json, scope) => calls.push(json, json === 2 && shown(scope.source)) },
   })
   holds(
-    { demands: true, types: [String, String, Number, Object, EXACT, MANY, TOLERANT, Spy] },
+    {
+      demands: true,
+      types: [String, String, Number, Object, EXACT, MANY, TOLERANT, Spy, Defaults],
+    },
     (dice, spec) => {
       const { below, oneIn, pick } = dice
       const json = drawDocument(dice, spec, (_, type) =>
-        type === Spy ? { x: [{ y: 1 }], spy: below(3), z: 1 } : values(dice, type),
+        type === Spy || type === Defaults
+          ? { x: [{ y: 1 }], spy: below(3), z: 1 }
+          : values(dice, type),
       )
       const wanted = sloppyText(json, dice)
-      const text = `{"pad":${PADDING},"in":${wanted}}`
+      const text = `{"pad":${PADDING},"skipped":[${dice.some(3, () => pick(...NUMBERS))}],"in":${wanted}}`
       const Holder = modelWith({ path: 'in', type: spec.Class })
       for (let count = 0; count < 5; count++, cases++) {
         const at = text.length - 1 - below(wanted.length)
@@ -206,6 +224,15 @@ describe('scope.source', () => {
     })
     expect(sifts(text, Box)).toBe(true)
     expect(deserialize(text, Box).v.v).toBe('1234567890123456789')
+  })
+
+  test('is whole though earlier user code has overwritten the buffer', () => {
+    const bytes = Buffer.from(text)
+    const Box = model({
+      first: { path: 'v.n', validate: () => bytes.fill(0x20) },
+      later: { deserialize: (_, { source }) => source.pad.length },
+    })
+    expect(deserialize(bytes, Box)).toEqual({ first: 1, later: 40 })
   })
 
   test('is whole after the call, though the buffer has been reused', () => {

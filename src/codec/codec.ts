@@ -1,7 +1,7 @@
 import type { Class } from '../data/kind.js'
 import type { Path } from '../path/parse.js'
-import { printJson } from './digits.js'
 import type { Frame } from './frame.js'
+import { printJson } from './raw-number.js'
 import type { Shape } from './shape.js'
 import type { Type } from './type.js'
 

@@ -1,16 +1,16 @@
-// Numbers with more digits than a double has: finding them in the text that is being read, and
-// carrying them to the text that is being written.
-import { fitsDouble, isUnsafeInteger, significand } from '../data/decimal.js'
-import { getOwn, setOwn } from '../data/json.js'
-import { isArray, isContainer, isObject, tagOf } from '../data/kind.js'
-import { fail } from '../failure.js'
+// Finds the digits that the text gave a number which `JSON.parse` may have rounded. A number is
+// found by its place, which the frames know, and never by an equal number somewhere else.
+import { isUnsafeInteger } from '../data/decimal.js'
+import { getOwn } from '../data/json.js'
+import { isArray, isObject } from '../data/kind.js'
+import { obtain } from '../data/memo.js'
 import { parse } from '../input/intake.js'
-import type { Parsed } from '../input/parsed.js'
+import { addLiteral, isLongInteger, type Literals, Parsed, saysMore } from '../input/parsed.js'
 import type { Key } from '../path/parse.js'
 import { WHOLE } from '../path/place.js'
 import type { Convert } from './codec.js'
-import { frameAt, type Call, type Frame, perCall, type Position } from './frame.js'
-import { forEachKey, pathIn } from './locate.js'
+import { type Frame, frameAt, type HookInput, perCall, type Position } from './frame.js'
+import { pathIn } from './locate.js'
 
 const positionOf = ({ at }: Frame): Partial<Position> => (typeof at === 'object' ? at : {})
 
@@ -29,78 +29,70 @@ export const parsedAt = (frame: Frame | undefined): Parsed | undefined =>
 /** The value that the document gave the number at a frame's position; `undefined` if it is lost. */
 export function digitsOf(number: number, frame: Frame): string | undefined {
   const parsed = parsedAt(frame)
-  let literal = parsed?.literalOf(number)
-  if (literal === null) literal = literalAt(number, frame, parsed as Parsed)
-  else if (literal === undefined) {
-    const printed = String(number)
-    // `1e25` in a text is exact. In data, or with more digits, it may have been anything.
-    const isKnown = !isUnsafeInteger(number) || (parsed && significand(printed)[0].length <= 15)
-    return isKnown ? printed : undefined
-  }
-  return literal && !isUnsafeInteger(number) && fitsDouble(literal) ? String(number) : literal
+  const literal = parsed?.isDoubtful(number) ? literalAt(number, frame, parsed) : undefined
+  if (literal === null) return undefined
+  if (literal !== undefined && saysMore(literal, number)) return literal
+  // `1e25` in a text is exact. In data, or with more digits, it may have been anything.
+  const isLost = parsed ? isLongInteger(number) : isUnsafeInteger(number)
+  return isLost ? undefined : String(number)
 }
 
-/** Lists that paths gather are not in the document, so the search goes on in the frames above. */
-function literalAt(number: number, innermost: Frame, parsed: Parsed): string | undefined {
+/**
+ * `undefined` if the number is not the text's, such as a `length` or a hook's default. `null` if a
+ * hook has passed on one of several that round alike.
+ */
+function literalAt(number: number, innermost: Frame, parsed: Parsed): string | null | undefined {
+  // Only the text can have given a long integer, unless a hook did. That saves scanning all of it.
+  const only = isLongInteger(number) && !isBelowHook(innermost) && parsed.long.get(number)
+  if (only) return only
+  // A list that a path has gathered is not in the document, so the search goes on in the frames above.
   let path: Key[] = []
-  for (let frame = innermost; frame.up; frame = frame.up) {
+  for (let frame = innermost; frame.up && !positionOf(frame).parsed; frame = frame.up) {
     const { madeFrom } = positionOf(frame)
-    if (madeFrom && madeFrom[0] !== number) {
-      const literals = perCall(frame.call, madeFrom, () => parsed.literalsIn(madeFrom))
-      return literals.get(number) ?? undefined
-    }
-    path = madeFrom ? [] : pathIn(frame, path)
+    if (madeFrom) return literalGivenToHook(number, madeFrom, frame.up, parsed)
+    path = pathIn(frame, path)
     const holder = path.slice(0, -1).reduce(getOwn, frame.value)
     const literal = parsed.literalIn(holder, path[path.length - 1])
-    if (Number(literal) === number) return literal
+    if (literal !== undefined && Number(literal) === number) return literal
   }
-  return undefined
+  return parsed.data === number ? parsed.literalOf(number) : undefined
 }
 
-/** In the output, a number that a double would print otherwise. It has the key of `JSON.rawJSON`'s. */
-export interface RawNumber {
-  readonly rawJSON: string
+const isBelowHook = (frame: Frame | undefined): boolean =>
+  !!frame && (!!positionOf(frame).madeFrom || isBelowHook(frame.up))
+
+/** A hook may have moved the number, so it is looked for in all that the hook has seen. */
+function literalGivenToHook(
+  number: number,
+  seen: HookInput,
+  property: Frame,
+  parsed: Parsed,
+): string | null | undefined {
+  const [json, source] = seen
+  if (json === number) return literalAt(number, property, parsed)
+  const inJson = literalsIn(json, property, parsed).get(number)
+  return inJson === undefined
+    ? literalsIn(source, property.up ?? property, parsed).get(number)
+    : inJson
 }
 
-const RAW_NUMBER = { [Symbol.toStringTag]: 'RawNumber' }
-
-export const rawNumber = (rawJSON: string): RawNumber =>
-  Object.assign(Object.create(RAW_NUMBER) as object, { rawJSON })
-
-export const isRawNumber = (json: unknown): json is RawNumber =>
-  isObject(json) && tagOf(json) === 'RawNumber'
-
-export function writeNumber(literal: string, { call }: Frame): number | RawNumber {
-  // A long one stays marked, so that it is never taken for a number that was rounded on reading.
-  if (literal.length < 16 && String(Number(literal)) === literal) return Number(literal)
-  call.hasRaw = true
-  return rawNumber(literal)
-}
-
-/** Replaces, in place, each value of the output that is no container. */
-export function replaceLeaves(json: unknown, up: Frame, replace: Convert): unknown {
-  if (!isContainer(json)) return replace(json, up)
-  forEachKey(json, frameAt(up, json), (key, value, frame) => {
-    setOwn(json, key, replaceLeaves(value, frame, replace))
+/** The literals of the doubtful numbers inside the JSON at a frame's position. */
+function literalsIn(json: unknown, frame: Frame, parsed: Parsed): Literals {
+  if (!isObject(json)) return new Map()
+  const cache = perCall(frame.call, literalsIn, () => new Map<object, Literals>())
+  return obtain(cache, json, () => {
+    const literals: Literals = new Map()
+    const holders = new Map([[json, frame]])
+    // A map's loop also visits what is added to it, so no depth overflows the stack.
+    for (const [holder, up] of holders) {
+      for (const [key, value] of Object.entries(holder)) {
+        const inner = frameAt(up, holder, isArray(holder) ? Number(key) : key)
+        if (isObject(value)) holders.set(value, inner)
+        if (typeof value !== 'number' || !parsed.isDoubtful(value)) continue
+        const literal = parsed.literalIn(holder, key) ?? literalAt(value, inner, parsed)
+        if (literal !== undefined) addLiteral(literals, value, literal)
+      }
+    }
+    return literals
   })
-  return json
-}
-
-/** Data has only doubles, so a number that one would change is an error. */
-export const resolveRawNumbers: Convert = (json, frame) =>
-  replaceLeaves(json, frame, (leaf) => {
-    if (!isRawNumber(leaf)) return leaf
-    if (fitsDouble(leaf.rawJSON)) return Number(leaf.rawJSON)
-    throw fail('precision', 'A number would lose digits (use stringify)')
-  })
-
-export function printJson(json: unknown, call: Pick<Call, 'hasRaw'>): string | undefined {
-  if (!call.hasRaw || !isObject(json)) return JSON.stringify(json)
-  if (isRawNumber(json)) return json.rawJSON
-  if (isArray(json))
-    return `[${Array.from(json, (each) => printJson(each, call) ?? 'null').join()}]`
-  const members = Object.entries(json).map(
-    ([key, value]) => `${JSON.stringify(key)}:${printJson(value, call)}`,
-  )
-  return `{${members.join()}}`
 }

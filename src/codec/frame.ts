@@ -30,6 +30,8 @@ export interface Call {
   part: SiftedDocument | undefined
   /** The output holds a `RawNumber`. */
   hasRaw: boolean
+  /** The output is to become text, which has room for any digits. */
+  isForText?: boolean
 }
 
 export interface Update {
@@ -45,9 +47,12 @@ export interface Update {
 export interface Position extends Locator {
   /** What lies below was parsed from this text. */
   readonly parsed?: Parsed
-  /** A hook made what lies below from the value in here, so its keys are not the document's. */
-  readonly madeFrom?: [unknown]
+  /** A hook made what lies below, so its keys are not the document's. */
+  readonly madeFrom?: HookInput
 }
+
+/** What a hook has seen: its JSON, and its scope's `source` if it asked for that. */
+export type HookInput = [json: unknown, source?: unknown]
 
 /** A document from which the sieve has left out what its type will not look at. */
 export interface SiftedDocument extends Position {

@@ -18,7 +18,7 @@ export type Shape =
 /** The types that hold no others. */
 export type LeafShape =
   | { kind: 'scalar' | 'string' | 'number' | 'boolean' | 'bigint' | 'integer' | 'url' | 'base64' }
-  | { kind: 'date' }
+  | { kind: 'date'; needsDay?: boolean }
   // With a site, its values are written by their runtime kind, and may be models.
   | { kind: 'any'; site?: Site }
   | { kind: 'timestamp'; min: number; max: number }
@@ -86,6 +86,8 @@ export function innerTypes(shape: Shape): InnerType[] {
     }
     case 'model':
       return []
+    default:
+      return unknownKind(shape, [])
   }
 }
 
@@ -106,6 +108,8 @@ export function elementType({ shape }: Codec, index?: number): Codec | undefined
     case 'union':
     case 'model':
       return undefined
+    default:
+      return unknownKind(shape, undefined)
   }
 }
 
@@ -126,3 +130,6 @@ const LEAF_KINDS: Record<LeafShape['kind'], true> = {
 }
 
 export const isLeaf = (shape: Shape): shape is LeafShape => shape.kind in LEAF_KINDS
+
+/** Compiles only if every kind has its case. At run time, a type from a later release may get here. */
+export const unknownKind = <T>(_shape: never, result: T): T => result

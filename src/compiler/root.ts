@@ -3,7 +3,7 @@ import { type Codec, type Convert, printerOf } from '../codec/codec.js'
 import { textPosition } from '../codec/digits.js'
 import { type Call, type Position, rootFrame, type SiftedDocument } from '../codec/frame.js'
 import { inside } from '../codec/locate.js'
-import { isLeaf, type Shape } from '../codec/shape.js'
+import { isLeaf, type Shape, unknownKind } from '../codec/shape.js'
 import { isObject } from '../data/kind.js'
 import { beforeDeclaring } from '../declare/storage.js'
 import type { Sieve } from '../engines/engine.js'
@@ -38,14 +38,21 @@ function containerOf(shape: Shape): Root['container'] {
     case 'tuple':
       return 'array'
     case 'dictionary':
-    case 'union':
       return 'object'
+    case 'union': {
+      const { form } = shape
+      return form === 'array' || (isObject(form) && typeof form.segments[0] === 'number')
+        ? 'array'
+        : 'object'
+    }
     case 'model':
       return { object: 'object', row: 'array', value: undefined }[planOf(shape).readsFrom]
     case 'collection':
     case 'jsonString':
     case 'lazy':
       return undefined
+    default:
+      return unknownKind(shape, undefined)
   }
 }
 

@@ -43,6 +43,7 @@ export function setUp(options: MapperOptions, engine: Engine): Setup {
       update: undefined,
       part: undefined,
       hasRaw: false,
+      isForText: false,
     }),
   }
 }

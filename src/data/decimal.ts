@@ -21,3 +21,12 @@ export const fitsDouble = (text: string): boolean =>
 
 export const isUnsafeInteger = (value: unknown): boolean =>
   Number.isInteger(value) && !Number.isSafeInteger(value)
+
+/** Does the double hold all that the text says? `0.10000000000000001` is how some languages print 0.1. */
+export function isHeld(literal: string, number: number): boolean {
+  if (fitsDouble(literal)) return true
+  const { length } = significand(literal)[0]
+  return (
+    !Number.isInteger(number) && length <= 100 && isSameDecimal(literal, number.toPrecision(length))
+  )
+}

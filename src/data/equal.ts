@@ -1,7 +1,7 @@
 import { getOwn } from './json.js'
 import { classOf, isDate, isMap, isObject, isSet, tagOf } from './kind.js'
 
-/** Structural equality. lodash's `isEqual` would add a fifth to the bundle. */
+/** Structural equality, which can't see `#private` fields. lodash's would add a fifth to the bundle. */
 export function isEqual(a: unknown, b: unknown): boolean {
   if (a === b) return true
   if (!isObject(a) || !isObject(b) || classOf(a) !== classOf(b)) return false
@@ -15,5 +15,6 @@ export function isEqual(a: unknown, b: unknown): boolean {
 
 function contentOf(value: object): object {
   if (isMap(value) || isSet(value)) return [...value]
+  if (tagOf(value) === 'RegExp') return [(value as RegExp).toString()]
   return isDate(value) || tagOf(value) === 'URL' ? [JSON.stringify(value)] : value
 }

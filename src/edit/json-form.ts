@@ -1,6 +1,6 @@
 // Comparing what two values write, where their structure is not the document's: scalars, plain
 // `Object` values, and whatever a hook or a codec stands between.
-import { isRawNumber } from '../codec/digits.js'
+import { isRawNumber } from '../codec/raw-number.js'
 import { getOwn } from '../data/json.js'
 import { isArray, isContainer, isPlainObject } from '../data/kind.js'
 import type { Failure } from '../failure.js'

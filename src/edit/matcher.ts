@@ -1,4 +1,4 @@
-import { printJson } from '../codec/digits.js'
+import { printJson } from '../codec/raw-number.js'
 import { obtain } from '../data/memo.js'
 import type { Key } from '../path/parse.js'
 import type { Draft } from './draft.js'

@@ -1,6 +1,6 @@
 // From drafts to text. What has not changed is cut from the source, and what is new is laid out
 // like its neighbours.
-import { printJson } from '../codec/digits.js'
+import { printJson } from '../codec/raw-number.js'
 import { isArray, isContainer } from '../data/kind.js'
 import type { Draft } from './draft.js'
 import type { Outline, Span } from './outline.js'

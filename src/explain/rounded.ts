@@ -6,6 +6,7 @@ import { fitsDouble } from '../data/decimal.js'
 import { getOwn } from '../data/json.js'
 import { type Fields, isArray, isContainer, isObject } from '../data/kind.js'
 import { attempt } from '../failure.js'
+import { parse } from '../input/intake.js'
 import { readerOf } from '../path/access.js'
 import type { Key, Path, Route } from '../path/parse.js'
 import { pathPlace, pickPlace } from '../path/place.js'
@@ -30,6 +31,10 @@ export function roundedPaths(visits: Visit[]): string[] {
       if (typeof value === 'number' && !(codec && keepsDigits(codec))) {
         const digits = digitsOf(value, frameAt(frame, holder, key))
         if (digits && !fitsDouble(digits)) found.add(spellRoute(generalized([...path, ...route])))
+      }
+      if (typeof value === 'string' && codec?.shape.kind === 'jsonString') {
+        if (isRoundedInText(value, codec.shape.content))
+          found.add(spellRoute(generalized([...path, ...route])))
       }
       if (!isContainer(value) || (codec && models.has(value)) || route.length > MAX_DEPTH) return
       for (const inner of Object.keys(value)) {
@@ -62,9 +67,31 @@ export function roundedPaths(visits: Visit[]): string[] {
 
 const MAX_DEPTH = 256
 
+/** For JSON text in a string. The models in it are visited, and so have their own findings. */
+function isRoundedInText(text: string, content: Codec): boolean {
+  const parsed = attempt(() => parse(text, Infinity))
+  function isRounded(holder: unknown, key: Key, codec: Codec): boolean {
+    const value = getOwn(holder, key)
+    if (typeof value === 'number') {
+      const literal =
+        value === parsed?.data ? parsed.literalOf(value) : parsed?.literalIn(holder, key)
+      return !keepsDigits(codec) && !!literal && !fitsDouble(literal)
+    }
+    if (!isContainer(value) || ['model', 'union'].includes(codec.shape.kind)) return false
+    return Object.keys(value).some((inner) =>
+      isRounded(value, inner, typeInside(codec, Number(inner))),
+    )
+  }
+  return isRounded([parsed?.data], 0, content)
+}
+
 /** `String`, `BigInt` and `jsonNumber` have the digits; `Number` alone lets a double pass. */
-const keepsDigits = ({ shape: { kind }, passes }: Codec): boolean =>
-  ['string', 'bigint', 'integer'].includes(kind) || (kind === 'number' && !passes)
+function keepsDigits({ shape, passes }: Codec): boolean {
+  if (shape.kind === 'jsonString') return keepsDigits(shape.content)
+  return (
+    ['string', 'bigint', 'integer'].includes(shape.kind) || (shape.kind === 'number' && !passes)
+  )
+}
 
 /** A type that has no elements, such as `Object`, stands for all that is inside its value too. */
 const typeInside = (codec: Codec, index = 0): Codec => elementType(codec, index) ?? codec

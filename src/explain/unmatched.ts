@@ -1,5 +1,5 @@
 import { isEqual } from '../data/equal.js'
-import { isArray, isContainer } from '../data/kind.js'
+import { isArray, isContainer, isObject } from '../data/kind.js'
 import { lazy, obtain } from '../data/memo.js'
 import { attempt } from '../failure.js'
 import { cutOf, readerOf } from '../path/access.js'
@@ -11,6 +11,7 @@ import { findsAnything } from '../plan/flatten.js'
 import type { Property } from '../plan/plan.js'
 import { idOf } from '../query/selector.js'
 import type { Explanation, Visit } from './explain.js'
+import { nearestSelector } from './nearest-selector.js'
 
 /** For each path of a class's properties, the objects that it was looked for in. */
 type Searches = Map<string, { leaf: Property; at: number; objects: unknown[] }>
@@ -39,20 +40,26 @@ export function unmatchedIn(visits: Visit[]): Explanation['unmatched'] {
     return [...own.values()].flatMap(({ leaf, at, objects }) => {
       const path = leaf.paths[at]
       if ([path, ...leaf.alternatives].some((each) => isMatched(each, objects))) return []
-      // Below a parent that was always null, the path may well be right.
-      const isCut = objects.some((json) => {
-        const cut = cutOf(json, path.segments)
-        return cut && readerOf(cut as Key[])(json) === null
-      })
-      const nearest = nearestRoute(path.segments, isCut ? [] : routes())
+      // Below a parent that was never more than null, the path may well be right.
+      const nearest = isOnlyNullOnTheWay(path, objects)
+        ? undefined
+        : (nearestSelector(path, objects) ?? nearestRoute(path.segments, routes()))
       return { model: leaf.site.model, property: leaf.name, path: pathText(leaf, at), nearest }
     })
   })
 }
 
+function isOnlyNullOnTheWay({ segments }: Path, objects: unknown[]): boolean {
+  return objects.some((json) => {
+    const parentIn = readerOf((cutOf(json, segments) ?? []) as Key[])
+    return parentIn(json) === null && !objects.some((other) => isObject(parentIn(other)))
+  })
+}
+
 /** Lists that had no elements say nothing against what `[*]` looks for in them. */
 function isMatched(path: Path, objects: unknown[]): boolean {
-  const place = pathPlace(path)
+  // Without `?.`, which reads a `null` parent as a value, whatever is asked for below it.
+  const place = pathPlace({ ...path, query: undefined })
   const levels = wildcardsIn(path)
   if (levels === 0) return objects.some((json) => findsAnything(place, json))
   const lists = objects

@@ -1,5 +1,5 @@
 import { type Codec, labelOf } from '../codec/codec.js'
-import { innerTypes } from '../codec/shape.js'
+import { innerTypes, type ModelShape } from '../codec/shape.js'
 import { isArray, isObject } from '../data/kind.js'
 import { addIfNew, lazy } from '../data/memo.js'
 import { attempt } from '../failure.js'
@@ -7,6 +7,9 @@ import { currentOf } from '../plan/member.js'
 import { planOf, subclassesOf } from '../plan/model-plans.js'
 import type { ModelPlan, Property } from '../plan/plan.js'
 import type { Explanation, Visit } from './explain.js'
+
+/** A generic or a factory may make new types without end. */
+const MAX_MODELS = 5000
 
 /** In every model that the type names or that a sample led to. */
 export function untypedIn(
@@ -17,12 +20,13 @@ export function untypedIn(
   const found = new Map<string, Explanation['untyped'][number]>()
   const seen = new Set<unknown>()
 
+  /** The models that the type names, the nearest first. */
+  const named: Pick<ModelShape, 'Class' | 'site'>[] = []
+
   function inType({ shape }: Codec): void {
     if (!addIfNew(seen, shape)) return
     for (const { codec } of innerTypes(shape)) inType(codec)
-    if (shape.kind !== 'model') return
-    inPlan(planOf(shape))
-    for (const [, Class] of subclassesOf(planOf(shape))) inPlan(planOf({ Class, site: shape.site }))
+    if (shape.kind === 'model') named.push(shape)
   }
 
   function inPlan(plan: ModelPlan): void {
@@ -43,12 +47,18 @@ export function untypedIn(
 
   inType(root)
   for (const { plan } of visits) inPlan(plan)
+  for (let at = 0; at < Math.min(named.length, MAX_MODELS); at++) {
+    const { site } = named[at]
+    const plan = planOf(named[at])
+    inPlan(plan)
+    for (const [, Class] of subclassesOf(plan)) inPlan(planOf({ Class, site }))
+  }
   return [...found.values()]
 }
 
 function isUntyped(property: Property, blank: () => object): boolean {
   const { options, codec, access } = property
-  if (options.type ?? options.deserialize ?? options.parent ?? codec.shape.kind !== 'any')
+  if (options.type || options.deserialize || options.parent || codec.shape.kind !== 'any')
     return false
   // The class of an initial value is a type too.
   const initial = access.isField ? attempt(() => currentOf(property, blank())) : undefined

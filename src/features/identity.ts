@@ -1,7 +1,8 @@
 // `identity`: within one call an object is whole once, and its id everywhere else.
-import { digitsOf, isRawNumber } from '../codec/digits.js'
-import { frameAt, type Call, type Frame, perCall } from '../codec/frame.js'
+import { digitsOf } from '../codec/digits.js'
+import { type Call, type Frame, frameAt, perCall } from '../codec/frame.js'
 import { pathAt } from '../codec/locate.js'
+import { isRawNumber } from '../codec/raw-number.js'
 import { textAt } from '../codec/tag.js'
 import { isEqual } from '../data/equal.js'
 import { getOwn } from '../data/json.js'

@@ -19,7 +19,7 @@ import { conceal, hidingLeaves, mayHide } from '../plan/hiding.js'
 import type { Claims, ModelPlan, Property } from '../plan/plan.js'
 import { writeDictionary } from '../types/dictionary.js'
 import { writeList } from '../types/list.js'
-import { restoreDigits, roundedIn } from './keep-digits.js'
+import { placesOfShort, restoreDigits, roundedIn } from './keep-digits.js'
 import { type Model, writingWith } from './model.js'
 
 interface Memory {
@@ -27,6 +27,8 @@ interface Memory {
   readonly json: unknown
   /** The numbers that the text had more digits for. */
   readonly rounded: Literals | undefined
+  /** Where the short ones among those stood. */
+  readonly places: Map<number, Key[][]> | undefined
 }
 
 /** The part of a plan that says which keys are whose. */
@@ -62,8 +64,9 @@ export function keeper(note: string, keys: Keys): Keeper {
       if (!isObject(instance)) return instance
       const left = unclaimed(json, claimsIn(json), frame, copy)
       const rounded = roundedIn(frame)
+      const places = rounded?.size ? placesOfShort(json, rounded, frame) : undefined
       const { update } = frame.call
-      if (!update?.blanks.has(instance)) remember(instance, note, { json: left, rounded })
+      if (!update?.blanks.has(instance)) remember(instance, note, { json: left, rounded, places })
       else {
         // Such a property stays as it is, and so do the keys beside it.
         for (const route of skipping) {
@@ -73,13 +76,17 @@ export function keeper(note: string, keys: Keys): Keeper {
         const before = memoryOf(instance)
         const all = new Map(before?.rounded)
         rounded?.forEach((literal, number) => addLiteral(all, number, literal))
-        const memory = { json: updatedWith(before?.json, left), rounded: all }
+        const memory = {
+          json: updatedWith(before?.json, left),
+          rounded: all,
+          places: new Map([...(before?.places ?? []), ...(places ?? [])]),
+        }
         update.commits.push(() => remember(instance, note, memory))
       }
       return instance
     },
     write(instance, written, frame) {
-      const { json, rounded } = memoryOf(instance) ?? {}
+      const { json, rounded, places } = memoryOf(instance) ?? {}
       let under = json
       if (isObject(json) && (hiders.length > 0 || clearUnread)) {
         under = copyJson(json)
@@ -87,7 +94,7 @@ export function keeper(note: string, keys: Keys): Keeper {
         clearUnread?.(under, written)
       }
       const whole = overlay(under, written)
-      return rounded?.size ? restoreDigits(whole, rounded, frame) : whole
+      return rounded?.size ? restoreDigits(whole, rounded, frame, places) : whole
     },
   }
 }

@@ -34,11 +34,22 @@ const decoders = new Map<string, (bytes: Uint8Array) => string>()
 
 /** Decodes UTF-8, or UTF-16 with a byte-order mark. Anything else is refused, never guessed. */
 export function decode(bytes: Uint8Array): string {
-  const encoding = encodingOf(bytes)
+  refuseGzip(bytes)
   try {
-    return obtain(decoders, encoding, decoderFor)(bytes)
+    return obtain(decoders, encodingOf(bytes), decoderFor)(bytes)
   } catch {
     // If all but the end decodes, the text was cut inside a character.
-    throw syntaxFailure(diagnose(`${decoderFor(encoding)(bytes, true)}\ufffd`))
+    throw syntaxFailure(diagnose(`${decodeLarge(bytes)}\ufffd`))
   }
+}
+
+/** Leaves out a last character that is not whole. Node also keeps a text made this way off the heap. */
+export function decodeLarge(bytes: Uint8Array): string {
+  refuseGzip(bytes)
+  return decoderFor(encodingOf(bytes))(bytes, true)
+}
+
+export function refuseGzip(bytes: Uint8Array): void {
+  if (bytes[0] === 0x1f && bytes[1] === 0x8b)
+    throw fail('syntax', 'Expected JSON, got gzip (decompress it first)')
 }

@@ -24,10 +24,12 @@ export function bytesOf(input: unknown): Uint8Array | undefined {
   return tagOf(input).endsWith('ArrayBuffer') ? new Uint8Array(input as ArrayBuffer) : undefined
 }
 
+export const withoutByteOrderMark = (text: string): string =>
+  text.charCodeAt(0) === 0xfeff ? text.slice(1) : text
+
 export function parse(input: string | Uint8Array, maxSize: number): Parsed {
   if (input.length > maxSize) throw fail('limit', `Text is longer than maxSize (${maxSize})`)
-  let text = typeof input === 'string' ? input : decode(input)
-  if (text.charCodeAt(0) === 0xfeff) text = text.slice(1)
+  const text = withoutByteOrderMark(typeof input === 'string' ? input : decode(input))
   try {
     return new Parsed(text, JSON.parse(text))
   } catch {

@@ -1,12 +1,12 @@
 // `JSON.parse` rounds numbers to doubles. The data stays as it gave it, and a type that needs a
-// number's digits looks them up in the text: by value where only one literal rounds to that double,
-// and else by position. A read that never asks pays nothing.
+// number's digits looks them up in the text, by the object and the key that hold the number. A read
+// that never asks pays nothing.
 import { fitsDouble, isSameDecimal, isUnsafeInteger, significand } from '../data/decimal.js'
-import { getOwn, objectsIn, setOwn } from '../data/json.js'
+import { getOwn, setOwn } from '../data/json.js'
 import type { Fields } from '../data/kind.js'
 import { obtain } from '../data/memo.js'
 import type { Key } from '../path/parse.js'
-import { Scanner } from './scanner.js'
+import { forgetLastMatch, Scanner } from './scanner.js'
 
 /** For a double, the literal that it came from, or `null` if different ones round to it. */
 export type Literals = Map<number, string | null>
@@ -19,11 +19,22 @@ const LARGE_EXPONENT = /\d[eE][+-]?\d{3,}(?![\w"])/
 /** Out here, a double holds fewer digits or none. */
 const isExtreme = (number: number): boolean => !Number.isFinite(number) || Math.abs(number) < 1e-307
 
+/** A slice would keep all of its text alive, for as long as a property holds the digits. */
+const detached = (literal: string): string => JSON.parse(`"${literal}"`) as string
+
 export function addLiteral(literals: Literals, number: number, literal: string | null): void {
   const known = literals.get(number)
   const agrees = known === undefined || (known && literal && isSameDecimal(known, literal))
   literals.set(number, agrees ? literal : null)
 }
+
+/** Does a literal say more than its double prints? A long integer keeps even its spelling. */
+export const saysMore = (literal: string, number: number): boolean =>
+  !fitsDouble(literal) || (isUnsafeInteger(number) && /[\d.]{16}/.test(literal))
+
+/** Is it an integer whose every literal has more than 15 digits? */
+export const isLongInteger = (number: number): boolean =>
+  isUnsafeInteger(number) && significand(String(number))[0].length > 15
 
 /** A text, and the data that was made of it. */
 export class Parsed {
@@ -47,42 +58,33 @@ export class Parsed {
     for (const { 0: run, index } of text.matchAll(LONG_RUN)) {
       const before = text.charAt(index - 1)
       if (/["\w]/.test(before)) continue
-      const literal = before === '-' ? `-${run}` : run
+      const literal = detached(before === '-' ? `-${run}` : run)
       const number = Number(literal)
-      if (isUnsafeInteger(number) || !fitsDouble(literal)) addLiteral(long, number, literal)
+      if (!saysMore(literal, number)) continue
+      long.set(number, long.has(number) && long.get(number) !== literal ? null : literal)
     }
+    forgetLastMatch()
     return (this.found = long)
   }
 
-  /** What was written for a number, if that may matter; `null` if it depends on where. */
+  /** What was written for a number anywhere in the text; `null` if it depends on where. */
   literalOf(number: number): string | null | undefined {
     if (!this.isDoubtful(number)) return undefined
-    // Every literal of such an integer is a long one.
-    const isLong = isUnsafeInteger(number) && significand(String(number))[0].length > 15
-    return (isLong ? this.long : this.indexed().byValue).get(number)
+    return (isLongInteger(number) && this.long.get(number)) || this.indexed().byValue.get(number)
   }
 
-  /** What was written at one key of the data, where `literalOf` gives `null`. */
+  /** What was written at one key of the data, if a doubtful number is there. */
   literalIn(holder: unknown, key: Key): string | undefined {
     return getOwn(this.indexed().byHolder.get(holder), key) as string | undefined
   }
 
-  /** The same for every number in a part of the data. */
-  literalsIn(part: object): Literals {
-    const literals: Literals = new Map()
-    for (const holder of objectsIn(part)) {
-      for (const literal of Object.values(this.indexed().byHolder.get(holder) ?? {})) {
-        addLiteral(literals, Number(literal), literal as string)
-      }
-    }
-    return literals
-  }
-
-  private isDoubtful(number: number): boolean {
-    return (
-      this.long.has(number) ||
-      (isExtreme(number) && (this.hasLargeExponent ??= LARGE_EXPONENT.test(this.text)))
-    )
+  /** Might some literal in the text say more about this number than it prints? */
+  isDoubtful(number: number): boolean {
+    if (this.long.has(number)) return true
+    if (!isExtreme(number)) return false
+    this.hasLargeExponent ??= LARGE_EXPONENT.test(this.text)
+    forgetLastMatch()
+    return this.hasLargeExponent
   }
 
   /** Walks the text and the data side by side. Of duplicate keys, the last has the last word. */
@@ -100,8 +102,8 @@ export class Parsed {
         ;[holder, key] = [value, 0]
       } else {
         if (token === 'close') [holder, key] = outer.pop() as [unknown, Key]
-        else if (typeof value === 'number' && this.isDoubtful(value)) {
-          const { literal } = scanner
+        else if (typeof value === 'number' && this.isDoubtful(value) && scanner.isNumber) {
+          const literal = detached(scanner.literal)
           if (Number(literal) === value) addLiteral(index.byValue, value, literal)
           setOwn(
             obtain(index.byHolder, holder, () => ({})),
@@ -112,6 +114,7 @@ export class Parsed {
         if (typeof key === 'number') key++
       }
     }
+    forgetLastMatch()
     return (this.index = index)
   }
 }

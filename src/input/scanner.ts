@@ -21,8 +21,15 @@ const PLAIN_CHARACTERS = /[^"\\\0-\x1f]*/y
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y
 const UNFINISHED_ESCAPE = /(?:\\(?:u[\da-fA-F]{0,3})?)?$/y
 
+const ANYTHING = /^/
+
 export function isSpace(code: number): boolean {
   return code === 0x20 || code === 0x0a || code === 0x0d || code === 0x09
+}
+
+/** The last text that any pattern matched lives on as `RegExp.input`, however large it is. */
+export function forgetLastMatch(): void {
+  ANYTHING.test('')
 }
 
 /** Where a sticky pattern's match ends, or 0. */
@@ -52,6 +59,11 @@ export class Scanner {
   /** The last token as it is written. */
   get literal(): string {
     return this.text.slice(this.start, this.end)
+  }
+
+  /** Is the last token a number? */
+  get isNumber(): boolean {
+    return /[-\d]/.test(this.text[this.start])
   }
 
   /** The text of the last key. */

@@ -1,7 +1,7 @@
 // Says why a text is not JSON, alike on every runtime and without quoting it.
 import type { Fault } from '../errors.js'
 import { Failure } from '../failure.js'
-import { Scanner } from './scanner.js'
+import { forgetLastMatch, Scanner } from './scanner.js'
 
 /** A place in a text. Lines and columns count from 1. */
 export interface TextPosition {
@@ -58,6 +58,12 @@ export const OTHER_ENCODING: SyntaxProblem = {
 
 /** `undefined` if the text is JSON. */
 export function problemIn(text: string): SyntaxProblem | undefined {
+  const problem = findProblem(text)
+  forgetLastMatch()
+  return problem
+}
+
+function findProblem(text: string): SyntaxProblem | undefined {
   if (!/\S/.test(text)) return { kind: 'other', got: 'empty text' }
   if (/^\s*</.test(text)) return { kind: 'other', got: 'an HTML or XML page' }
   if (text.slice(0, 2).includes('\0')) return OTHER_ENCODING

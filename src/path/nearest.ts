@@ -27,6 +27,10 @@ export function nearestRoute(wanted: Route, candidates: Iterable<SampleRoute>): 
 
 const simplified = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, '')
 
+/** Is one word a likely misspelling of the other? */
+export const isSlipOf = (wanted: string, word: string): boolean =>
+  wanted !== word && keyCost(wanted, word) < 1
+
 function keyCost(wanted: Segment, key: Segment): number {
   if (typeof key !== 'string')
     return typeof wanted !== 'string' ? 0 : /^-\d|^\*$|[=:?]/.test(wanted) ? 0.2 : Infinity

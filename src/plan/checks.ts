@@ -1,10 +1,10 @@
 // Definition checks. Each is named for its rule, and says why the combination can't work.
 import { type Codec, labelOf, type Site, type Variant } from '../codec/codec.js'
 import { innerTypes, type Shape } from '../codec/shape.js'
-import type { Fields } from '../data/kind.js'
+import { type Fields, isObject } from '../data/kind.js'
 import { type Declaration, declarationOf } from '../declare/declaration.js'
 import type { ClassOptions, PropertyOptions } from '../declare/options.js'
-import { checkRules, type Problem, PROPERTY_RULES, report } from '../declare/rules.js'
+import { checkRules, type Problem, problemsIn, PROPERTY_RULES, report } from '../declare/rules.js'
 import { mistake } from '../errors.js'
 import { EACH, parsePath, type Path, type Route, wildcardsIn } from '../path/parse.js'
 import { createTree, insert, type PathTree, placeWhere } from '../path/tree.js'
@@ -95,6 +95,9 @@ export function checkOptions(options: PropertyOptions, where: string): void {
     typeIsDefined(options, 'type'),
     typeIsDefined(options, 'elementType'),
     options.paths?.length === 0 && 'paths is empty',
+    ...(isObject(options.flatten)
+      ? problemsIn(options.flatten, { prefix: 'any', suffix: 'any' })
+      : []),
     ...conflictsIn(options, PROPERTY_CONFLICTS),
   ])
 }

@@ -1,7 +1,20 @@
+import type { Convert } from '../codec/codec.js'
+import type { Frame } from '../codec/frame.js'
 import { isEqual } from '../data/equal.js'
-import { isArray, isMap, isPlainObject, isSet, isTypedArray } from '../data/kind.js'
+import { objectsIn } from '../data/json.js'
+import {
+  isArray,
+  isContainer,
+  isDate,
+  isMap,
+  isObject,
+  isPlainObject,
+  isSet,
+  isTypedArray,
+} from '../data/kind.js'
 import type { ValueOptions } from '../declare/options.js'
 import { synchronous } from '../errors.js'
+import { attempt } from '../failure.js'
 
 function isEmpty(value: unknown): boolean {
   if (isArray(value) || isTypedArray(value)) return value.length === 0
@@ -9,12 +22,30 @@ function isEmpty(value: unknown): boolean {
   return isPlainObject(value) ? Object.keys(value).length === 0 : value === null || value === ''
 }
 
+/** `write` is how the property is written. */
 export function omitterOf(
   omit: NonNullable<ValueOptions['omit']>,
   where: string,
-): (value: unknown) => unknown {
+  write: Convert,
+): Convert {
   if (omit === 'null') return (value) => value === null
   if (omit === 'empty') return isEmpty
-  if (typeof omit === 'object') return (value) => isEqual(value, omit.equals)
+  if (typeof omit === 'object') return equalTo(omit.equals, write)
   return (value) => synchronous(omit(value), where, 'omit')
 }
+
+/** Instances that look equal may differ in `#private` fields, so they have to write the same too. */
+function equalTo(wanted: unknown, write: Convert): Convert {
+  if (!holdsInstance(wanted)) return (value) => isEqual(value, wanted)
+  // A trial has a call of its own, so that it does not count as writing an object with `identity`.
+  const trial = (value: unknown, frame: Frame): unknown =>
+    attempt(() =>
+      write(value, { ...frame, call: { ...frame.call, state: undefined, checks: undefined } }),
+    )
+  return (value, frame) =>
+    value === wanted ||
+    (isEqual(value, wanted) && isEqual(trial(value, frame), trial(wanted, frame)))
+}
+
+const holdsInstance = (value: unknown): boolean =>
+  isObject(value) && [...objectsIn(value)].some((each) => !isContainer(each) && !isDate(each))

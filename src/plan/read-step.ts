@@ -1,6 +1,7 @@
 import { type Convert, labelOf } from '../codec/codec.js'
-import { frameAt, type Position, scopeOf } from '../codec/frame.js'
+import { frameAt, type HookInput, type Position, scopeOf } from '../codec/frame.js'
 import { inside, mapElements } from '../codec/locate.js'
+import type { Scope } from '../codec/type.js'
 import { isArray } from '../data/kind.js'
 import type { PropertyOptions } from '../declare/options.js'
 import { mistake } from '../errors.js'
@@ -73,17 +74,27 @@ export function propertyReader(property: Property): Convert {
   const { beforeDeserialize, paths } = property.options
   if (!beforeDeserialize) return read
   return (json, frame) => {
-    let made = beforeDeserialize(json, scopeOf(frame))
+    const seen: HookInput = [json]
+    let made = beforeDeserialize(json, watchedScope(scopeOf(frame), seen))
     if (paths) made = asArray(made ?? paths.map(() => undefined))
     if (made === json) return read(json, frame)
-    return inside(frame, undefined, madePosition(json, made), (inner) => read(made, inner))
+    return inside(frame, undefined, madePosition(seen, made), (inner) => read(made, inner))
   }
 }
 
+/** Notes whether the hook looks at `source`, since a number that it returns may then come from there. */
+const watchedScope = (scope: Scope<unknown, unknown>, seen: HookInput): Scope => ({
+  context: scope.context,
+  get source() {
+    return (seen[1] = scope.source)
+  },
+})
+
 /** An element of a list that a hook has filtered is still reported by its index in the document. */
-const madePosition = (json: unknown, made: unknown): Position => ({
-  madeFrom: [json],
+const madePosition = (seen: HookInput, made: unknown): Position => ({
+  madeFrom: seen,
   locate(_, [key, ...inner]) {
+    const [json] = seen
     const index = isArray(json) && isArray(made) ? json.indexOf(made[key as number]) : -1
     return key === undefined ? [] : [index < 0 ? key : index, ...inner]
   },

@@ -34,12 +34,12 @@ const withHooks: Wrapper = (builtIn, property) => {
 /** `omit` judges the property's own value. `'null'` and `'empty'` also judge what hooks make of it. */
 const withOmit: Wrapper = (write, { options: { omit }, codec, site }) => {
   if (!omit) return write
-  const isOmitted = omitterOf(omit, labelOf(site))
+  const isOmitted = omitterOf(omit, labelOf(site), write)
   const judgesResult = typeof omit === 'string' && write !== codec.write
   return (value, frame) => {
-    if (value !== undefined && isOmitted(value)) return undefined
+    if (value !== undefined && isOmitted(value, frame)) return undefined
     const json = write(value, frame)
-    return judgesResult && isOmitted(json) ? undefined : json
+    return judgesResult && isOmitted(json, frame) ? undefined : json
   }
 }
 

@@ -1,5 +1,5 @@
-import { isRawNumber } from '../codec/digits.js'
-import { frameAt, type Frame } from '../codec/frame.js'
+import { type Frame, frameAt } from '../codec/frame.js'
+import { isRawNumber } from '../codec/raw-number.js'
 import { fitsDouble, isUnsafeInteger } from '../data/decimal.js'
 import { getOwn, updatedWith } from '../data/json.js'
 import { isArray, isContainer, isNullish, isObject, isScalar } from '../data/kind.js'

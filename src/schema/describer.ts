@@ -1,5 +1,6 @@
 import type { Codec, Site } from '../codec/codec.js'
 import { isLeaf, type Shape, type UnionShape } from '../codec/shape.js'
+import { mistake } from '../errors.js'
 import { planOf, subclassesOf } from '../plan/model-plans.js'
 import type { ModelPlan } from '../plan/plan.js'
 import {
@@ -20,10 +21,20 @@ import { describeProperties } from './properties.js'
 /** What is read, or what is written. */
 export type Side = 'input' | 'output'
 
+const MAX_DEPTH = 250
+
+const endless = (name: string): Error =>
+  mistake(
+    name,
+    'its type makes new types without end; let the function that makes it remember them',
+  )
+
 /** Describes codecs, and collects a definition for each model so that they can be recursive. */
 export class Describer {
   readonly definitions = new Map<string, JsonSchema>()
   readonly #names = new Map<unknown, string>()
+  /** How many definitions are being described, each inside the one before. */
+  #depth = 0
 
   constructor(readonly side: Side) {}
 
@@ -78,7 +89,9 @@ export class Describer {
       for (let count = 2; this.definitions.has(name); count++) name = `${base}${count}`
       this.#names.set(key, name)
       this.definitions.set(name, {})
+      if (++this.#depth > MAX_DEPTH) throw endless(wanted)
       this.definitions.set(name, describe())
+      this.#depth--
     }
     return { $ref: `#/$defs/${name}` }
   }

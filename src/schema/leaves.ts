@@ -33,7 +33,7 @@ export function describeLeaf(shape: LeafShape): JsonSchema {
     case 'bigint':
       return integer()
     case 'date':
-      return text(`^${DATE}`)
+      return text(shape.needsDay ? `^(?![+-]?\\d+-\\d\\d([^-\\d]|$))${DATE}` : `^${DATE}`)
     case 'url':
       return text('^\\s*[A-Za-z][A-Za-z0-9+.-]*:')
     case 'base64':

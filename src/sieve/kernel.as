@@ -41,7 +41,9 @@ let outLimit: usize = 0
 let lastEscape: usize = 0
 /** How many values were passed over one by one, which is what `JSON.parse` would have paid for. */
 export let values: u32 = 0
-/** How many the last batch had. */
+/** The last document failed because too much of it was wanted, and so it may well be valid. */
+export let isOverLimit: bool = false
+/** How many documents the last batch had. */
 export let documents: u32 = 0
 
 /** Gives the length of what is left at `start`; 0 if the text is in doubt, or that is over `most`. */
@@ -49,6 +51,7 @@ export function sift(state: usize, start: usize, length: usize, most: usize): us
   out = start
   outLimit = start + most
   lastEscape = values = 0
+  isOverLimit = false
   return siftDocument(start, state) == start + length ? out - start : 0
 }
 
@@ -185,7 +188,11 @@ function copyValue(at: usize): usize {
   const before = values
   const end = skipValue(at)
   values = before
-  if (end == FAILED || out + (end - at) > outLimit) return FAILED
+  if (end == FAILED) return FAILED
+  if (out + (end - at) > outLimit) {
+    isOverLimit = true
+    return FAILED
+  }
   copy(at, end)
   return end
 }

@@ -1,4 +1,5 @@
 // Runs `kernel.as`. Its memory holds a stack, then a table, then the text between zeros.
+import { isObject } from '../data/kind.js'
 import { attempt } from '../failure.js'
 import { BINARY } from './binary.js'
 import { type Table, TABLE_START } from './table.js'
@@ -6,6 +7,7 @@ import { type Table, TABLE_START } from './table.js'
 interface Kernel {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number }
   readonly values: { readonly value: number }
+  readonly isOverLimit: { readonly value: number }
   readonly documents: { readonly value: number }
   sift(state: number, start: number, length: number, most: number): number
   siftBatch(
@@ -42,38 +44,40 @@ export interface Sifted {
   readonly ends?: DataView
 }
 
-/** `null` where WebAssembly or its SIMD is missing or refused. */
-let compiled: object | null | undefined
-let idle: Runner | undefined
+/** `doubtful` is a document that may not be valid. `undefined` is any other reason to give up. */
+export type Outcome = Sifted | 'doubtful' | undefined
 
-/**
- * `undefined` unless the input is sure to be valid, and at most half of it is wanted. With a
- * separator, it is a batch of documents, which are judged one by one: see `siftBatch`.
- */
-export function sift(
-  input: string | Uint8Array,
-  table: Table,
-  separator?: number,
-): Sifted | undefined {
-  if (compiled === undefined)
-    compiled =
-      attempt(
-        () => new WebAssembly.Module(Uint8Array.from(atob(BINARY), (char) => char.charCodeAt(0))),
-      ) ?? null
-  if (!compiled || input.length > MAX_LENGTH) return undefined
-  try {
-    const runner = idle ?? new Runner(new WebAssembly.Instance(compiled).exports)
-    idle = undefined
-    const sifted = runner.run(input, table, separator)
-    if (runner.size <= MAX_REUSED) idle = runner
-    return sifted
-  } catch {
-    // There was no memory or stack for it, which the whole parse may have.
-    return undefined
-  }
+let compiled: object | undefined
+let idle: Runner | undefined
+let hasFailed = false
+
+/** Can the kernel run here? It is started at the first call, and after a failure never again. */
+export function isAvailable(): boolean {
+  if (idle || hasFailed) return !hasFailed
+  // WebAssembly, its SIMD or `TextEncoder` may be missing, or there is no address space for a memory.
+  idle = attempt(() => {
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(BINARY), (char) => char.charCodeAt(0)))
+    return new Runner(new WebAssembly.Instance(compiled).exports)
+  })
+  hasFailed = !idle
+  return !hasFailed
 }
 
-export const isAvailable = (): boolean => compiled !== null
+/**
+ * Sifts an input that is sure to be valid, if at most half of it is wanted. With a separator, it is a
+ * batch of documents, which are judged one by one: see `siftBatch`.
+ */
+export function sift(input: string | Uint8Array, table: Table, separator?: number): Outcome {
+  if (input.length > MAX_LENGTH || !isAvailable()) return undefined
+  const runner = idle as Runner
+  idle = undefined
+  // There may be no memory or stack for it, which the whole parse may have.
+  return attempt(() => {
+    const outcome = runner.run(input, table, separator)
+    if (runner.size <= MAX_REUSED) idle = runner
+    return outcome
+  })
+}
 
 class Runner {
   readonly #encoder = new TextEncoder()
@@ -89,7 +93,7 @@ class Runner {
     return this.#bytes.length
   }
 
-  run(input: string | Uint8Array, table: Table, separator: number | undefined): Sifted | undefined {
+  run(input: string | Uint8Array, table: Table, separator: number | undefined): Outcome {
     const from = TABLE_START + table.bytes.length + PADDING
     this.#reserve(from + input.length)
     if (table !== this.#table) {
@@ -99,23 +103,26 @@ class Runner {
     }
     const isText = typeof input === 'string'
     const size = isText ? this.#encode(input, from) : (this.#bytes.set(input, from), input.length)
-    let sifted: Sifted | undefined
+    let outcome: Outcome = separator ? undefined : 'doubtful'
     if (isText || this.kernel.isUtf8(from, size))
-      sifted = separator
+      outcome = separator
         ? this.#batch(table, from, size, separator)
         : this.#document(table, from, size)
     // No text stays behind, and the next one finds its zeros.
     this.#bytes.fill(0, from - PADDING, from + size + 1)
     // A lone surrogate has become this on the way in.
-    return isText && size > input.length && sifted?.text.includes('\ufffd') ? undefined : sifted
+    const isAltered =
+      isText && size > input.length && isObject(outcome) && outcome.text.includes('\ufffd')
+    return isAltered ? undefined : outcome
   }
 
-  #document({ root }: Table, from: number, size: number): Sifted | undefined {
+  #document({ root }: Table, from: number, size: number): Outcome {
     const bytes = this.#bytes
     const mark =
       bytes[from] === 0xef && bytes[from + 1] === 0xbb && bytes[from + 2] === 0xbf ? 3 : 0
     const length = this.kernel.sift(root, from + mark, size - mark, size >> 1)
-    return length > 0 ? this.#sifted(from + mark, length, size) : undefined
+    if (length > 0) return this.#sifted(from + mark, length, size)
+    return this.kernel.isOverLimit.value ? undefined : 'doubtful'
   }
 
   #batch({ root }: Table, from: number, size: number, separator: number): Sifted | undefined {

@@ -5,7 +5,7 @@
 //   root ── id ──> whole
 //        └─ labels ──> node ── elements ──> node ── name ──> whole
 import type { Codec, Site } from '../codec/codec.js'
-import { innerTypes, isLeaf, type ModelShape } from '../codec/shape.js'
+import { innerTypes, type ModelShape } from '../codec/shape.js'
 import { isIndex } from '../data/json.js'
 import { isObject } from '../data/kind.js'
 import { obtain } from '../data/memo.js'
@@ -16,6 +16,12 @@ import { lifted, pathsIn } from '../plan/flatten.js'
 import { subclassesOf, typeAtEnd } from '../plan/model-plans.js'
 import type { ModelPlan, Planner, Property } from '../plan/plan.js'
 import type { KeySelector } from '../query/selector.js'
+
+/**
+ * How many classes are planned ahead of their first value. A generic or a factory may make new ones
+ * without end, so the places beyond are taken whole.
+ */
+const MAX_CLASSES = 300
 
 export class ProjectionNode {
   /** Its reader may look at anything in the value. */
@@ -48,9 +54,11 @@ export class Projection {
   readonly root = new ProjectionNode()
   /** The type looks all over its document, as `identity` does. */
   needsAll = false
-  /** A hook may pass on a number, whose digits then depend on the others anywhere in the text. */
-  comparesNumbers = false
+  /** Some hook gets a `Scope`, through which it may ask for the whole document. */
+  givesScope = false
   readonly #revision = revision()
+  /** The models that were met, those nearest to the root first. */
+  readonly #queue: [ProjectionNode, Pick<ModelShape, 'Class' | 'site'>][] = []
   readonly #nodes = new Map<unknown, ProjectionNode>()
   /** Each hierarchy's subclasses, and how many there were. */
   readonly #hierarchies: [ReadonlyMap<unknown, unknown>, number][] = []
@@ -59,6 +67,14 @@ export class Projection {
     for (const route of envelope ? routesOf(envelope) : [[]])
       this.root.at(route).same.push(this.#ofType(codec))
     this.root.isWhole = !!envelope && readsEnvelope
+    let classes = 0
+    // An array's loop also visits what is added to it.
+    for (const [node, model] of this.#queue) {
+      const plan = classes < MAX_CLASSES ? planAhead(model) : undefined
+      if (plan && !this.#nodes.has(plan)) classes++
+      if (plan) node.same.push(this.#nodeFor(plan, (own) => this.#addModel(own, plan, model.site)))
+      else this.#addOpaque(node)
+    }
   }
 
   /** Has a class changed, or a subclass loaded, since? */
@@ -79,42 +95,41 @@ export class Projection {
     return node
   }
 
-  #ofType({ shape }: Codec): ProjectionNode {
+  #ofType({ shape, passes }: Codec): ProjectionNode {
     return this.#nodeFor(shape, (node) => {
-      if (isLeaf(shape)) node.isWhole = true
-      if (shape.kind === 'model') node.same.push(this.#ofClass(shape))
+      const inner = innerTypes(shape)
+      if (shape.kind === 'model') this.#queue.push([node, shape])
+      else if (shape.kind === 'any' && !passes) this.#addOpaque(node)
+      else if (inner.length === 0) node.isWhole = true
+      if ('skipsBad' in shape) this.givesScope = true
       if (shape.kind === 'union' && isObject(shape.form)) {
         for (const route of routesOf(shape.form)) node.at(route)
       }
-      for (const { codec, at } of innerTypes(shape)) node[at].push(this.#ofType(codec))
+      for (const { codec, at } of inner) node[at].push(this.#ofType(codec))
     })
   }
 
-  #ofClass({ Class, site }: Pick<ModelShape, 'Class' | 'site'>): ProjectionNode {
-    // The user's filter must not be called for this, and could only take properties away.
-    const planner = (site.models as Planner).with({ filter: undefined })
-    // A class with a mistake fails when it meets a value, and not before.
-    const plan = attempt(() => planner.plan(Class, site))
-    return this.#nodeFor(plan, (node) => {
-      if (plan) this.#addModel(node, plan, site)
-      else node.isWhole = true
-    })
+  /** For a value whose reader is not known in advance, or is user code. */
+  #addOpaque(node: ProjectionNode): void {
+    node.isWhole = true
+    this.givesScope = true
   }
 
   #addModel(node: ProjectionNode, plan: ModelPlan, site: Site): void {
     const { identity, unknownKeys, readsFrom, fieldsOf, properties, hierarchy, taggings } = plan
     if (identity) this.needsAll = true
-    if (unknownKeys !== 'ignore' || readsFrom === 'value' || fieldsOf) node.isWhole = true
+    if (unknownKeys !== 'ignore' || readsFrom === 'value' || fieldsOf) this.#addOpaque(node)
+    if (plan.check) this.givesScope = true
     for (const property of properties) if (property.isRead) this.#addProperty(node, property)
     for (const { path } of taggings) for (const route of routesOf(path)) node.at(route)
     if (hierarchy) this.#hierarchies.push([hierarchy.subclasses, hierarchy.subclasses.size])
-    for (const [, Class] of subclassesOf(plan)) node.same.push(this.#ofClass({ Class, site }))
+    for (const [, Class] of subclassesOf(plan)) this.#queue.push([node, { Class, site }])
   }
 
   #addProperty(node: ProjectionNode, property: Property): void {
     const { options, flattened, codec, isRead } = property
     const isSeenByHook = isRead && !!(options.beforeDeserialize ?? options.deserialize)
-    if (options.beforeDeserialize) this.comparesNumbers = true
+    if (isSeenByHook || options.afterDeserialize) this.givesScope = true
     if (options.rest || (flattened && isSeenByHook)) node.isWhole = true
     // Hidden paths too say whether a flattened model is there.
     for (const inner of flattened?.properties ?? [])
@@ -131,4 +146,11 @@ export class Projection {
       }
     }
   }
+}
+
+/** `undefined` for a class with a mistake, which is to fail when it meets a value, and not before. */
+function planAhead({ Class, site }: Pick<ModelShape, 'Class' | 'site'>): ModelPlan | undefined {
+  // The user's filter must not be called for this, and could only take properties away.
+  const planner = (site.models as Planner).with({ filter: undefined })
+  return attempt(() => planner.plan(Class, site))
 }

@@ -1,8 +1,12 @@
 // The sieve stands before `JSON.parse`, and takes out of a text what its type will not look at. It
 // changes no result: on any doubt it gives up, before user code has run, and the whole text is parsed.
 import type { Codec } from '../codec/codec.js'
+import { isObject } from '../data/kind.js'
 import type { Batch, Sieve } from '../engines/engine.js'
+import { decodeLarge } from '../input/bytes.js'
+import { withoutByteOrderMark } from '../input/intake.js'
 import { Parsed } from '../input/parsed.js'
+import { problemIn, syntaxFailure } from '../input/syntax.js'
 import type { ModelPlan } from '../plan/plan.js'
 import { isAvailable, sift, type Sifted } from './kernel.js'
 import { SieveOutput } from './output.js'
@@ -13,6 +17,8 @@ import { type Table, tableOf } from './table.js'
 /** Below this, getting the text into the kernel and back costs more than it saves. */
 const MIN_LENGTH = 1024
 const MAX_BACKOFF = 256
+/** From here on, the heap may hold the sifted data but not that of the whole text. */
+const LARGE = 2 ** 22
 
 export function sieveFor(codec: Codec, plan: ModelPlan | undefined): Sieve {
   let prepared: { projection: Projection; table: Table | undefined } | undefined
@@ -22,19 +28,24 @@ export function sieveFor(codec: Codec, plan: ModelPlan | undefined): Sieve {
 
   function run(input: string | Uint8Array, separator?: number): SieveOutput | undefined {
     if (input.length < MIN_LENGTH || !isAvailable()) return undefined
-    if (textsToSkip > 0) return void textsToSkip--
+    if (textsToSkip > 0 && input.length <= LARGE) return void textsToSkip--
     if (!prepared || prepared.projection.isOutdated) {
       const projection = new Projection(codec, plan?.root, plan?.unknownKeys !== 'ignore')
       prepared = { projection, table: projection.needsAll ? undefined : tableOf(projection.root) }
     }
     const { projection, table } = prepared
-    const sifted = table && sift(input, table, separator)
-    const parsed = sifted && new Parsed(sifted.text, JSON.parse(sifted.text))
-    const isSafe = parsed && !(projection.comparesNumbers && parsed.long.size > 0)
-    backoff = isSafe && hasPaid(input, sifted) ? 0 : Math.min(2 * backoff + 1, MAX_BACKOFF)
+    const outcome = table && sift(input, table, separator)
+    if (outcome === 'doubtful' && input.length > LARGE) refuseIfBroken(input)
+    const sifted = isObject(outcome) ? outcome : undefined
+    backoff = sifted && hasPaid(input, sifted) ? 0 : Math.min(2 * backoff + 1, MAX_BACKOFF)
     // Rounded down, so that one bad document among good ones costs no pause.
     textsToSkip = backoff >> 2
-    return isSafe ? new SieveOutput(input, parsed, table.state, sifted.ends) : undefined
+    if (!sifted || !table) return undefined
+    const parsed = new Parsed(sifted.text, JSON.parse(sifted.text))
+    const output = new SieveOutput(input, parsed, table.state, sifted.ends)
+    // User code may overwrite the buffer before a hook asks for the whole document.
+    if (projection.givesScope) output.copyInput()
+    return output
   }
 
   return {
@@ -47,6 +58,13 @@ export function sieveFor(codec: Codec, plan: ModelPlan | undefined): Sieve {
       return output && prepared && batchOf(output, prepared.projection)
     },
   }
+}
+
+/** `JSON.parse` would build all that comes before the fault, so the scanner looks for that first. */
+function refuseIfBroken(input: string | Uint8Array): void {
+  const text = typeof input === 'string' ? input : decodeLarge(input)
+  const problem = problemIn(withoutByteOrderMark(text))
+  if (problem) throw syntaxFailure(problem)
 }
 
 function batchOf(output: SieveOutput, projection: Projection): Batch {

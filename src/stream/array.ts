@@ -41,11 +41,12 @@ export class ArraySplitter implements Splitter {
 
   constructor(
     readonly path: Key[],
+    literal: string | undefined,
     limits: Limits,
     sift: MakeBatch,
   ) {
     this.#batches = new Batches(COMMA, limits.maxSize, sift)
-    this.#around = new Surroundings(path, limits.maxDepth)
+    this.#around = new Surroundings(path, literal, limits.maxDepth)
     this.#pending = new Pending(limits.maxSize, () =>
       fail('limit', `An element is longer than maxSize (${limits.maxSize})`, [...path, this.index]),
     )

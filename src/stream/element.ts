@@ -1,10 +1,10 @@
 import { compose } from '../codec/composed.js'
 import { descend, type Frame, type Position } from '../codec/frame.js'
 import type { Type } from '../codec/type.js'
-import { readingDirectly, readSifted, readRoot } from '../compiler/root.js'
+import { readingDirectly, readRoot, readSifted } from '../compiler/root.js'
 import type { Setup } from '../compiler/setup.js'
 import { NO_ARGS } from '../engines/engine.js'
-import { toError } from '../errors.js'
+import { mistake, toError } from '../errors.js'
 import { attempt, MAX_ERRORS, toFailure } from '../failure.js'
 import { parse } from '../input/intake.js'
 import { setupOf } from '../mapper.js'
@@ -16,6 +16,16 @@ import { type Element, isText, type Limits, type Splitter } from './splitter.js'
 import type { StreamOptions } from './stream.js'
 
 export const SKIPPED = Symbol('skipped')
+
+/** jsdom, for one, leaves these out. */
+function checkRuntime(): void {
+  const missing = ['TextEncoder', 'TextDecoder'].filter((name) => !(name in globalThis))
+  if (missing.length === 0) return
+  throw mistake(
+    'pathbind/stream',
+    `this runtime has no ${missing.join(' and no ')}; in a test, set the globals from node:util`,
+  )
+}
 
 /** Reads the text of one element after another, each like an element of `deserializeArray`. */
 export class ElementReader {
@@ -29,6 +39,7 @@ export class ElementReader {
     readonly path: Key[],
     readonly options: StreamOptions,
   ) {
+    checkRuntime()
     this.#setup = setupOf(options.mapper)
     this.limits = this.#setup.begin(NO_ARGS, 1)
     // A mistake in the type shows now, and not at the first element.

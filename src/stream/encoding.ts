@@ -1,6 +1,5 @@
 // Chunks of text, UTF-8 or UTF-16 as UTF-8 without a byte-order mark, wherever they are cut.
-import { fail } from '../failure.js'
-import { decoderFor, encodingOf } from '../input/bytes.js'
+import { decoderFor, encodingOf, refuseGzip } from '../input/bytes.js'
 import { OTHER_ENCODING, syntaxFailure } from '../input/syntax.js'
 
 /** A larger chunk is passed on in pieces, so that nothing makes a second copy of all of it. */
@@ -26,8 +25,7 @@ export async function* asUtf8(
       return new Uint8Array()
     }
     head = undefined
-    if (all[0] === 0x1f && all[1] === 0x8b)
-      throw fail('syntax', 'Expected JSON, got gzip (decompress it first)')
+    refuseGzip(all)
     if (all[0] === 0 || all[1] === 0) throw syntaxFailure(OTHER_ENCODING)
     if (encodingOf(all) !== 'utf-8') decode = decoderFor(encodingOf(all))
     return all[0] === 0xef && all[1] === 0xbb && all[2] === 0xbf ? all.subarray(3) : all

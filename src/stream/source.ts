@@ -66,8 +66,9 @@ function tapOf(source: unknown): Tap {
     return {
       next: () => iterator.next(),
       close() {
-        // A Node stream's iterator would wait for the read that is under way.
-        if (isFunction(any.destroy)) any.destroy()
+        // A Node stream's iterator would wait for a read that is under way, and does nothing before
+        // its first. But destroying a server's request would take the response's socket along.
+        if (isFunction(any.destroy) && !isServerRequest(any)) any.destroy()
         return iterator.return?.()
       },
     }
@@ -77,38 +78,59 @@ function tapOf(source: unknown): Tap {
   throw mistake('pathbind/stream', `expected a stream, a Response, text or bytes, got ${got}`)
 }
 
-export async function* chunksOf(
-  source: unknown,
-  signal: Signal | undefined,
-): AsyncGenerator<string | Uint8Array> {
-  const tap = tapOf(source)
-  let isAborted = false
-  let interrupt: ((reason: unknown) => void) | undefined
-  // Whatever ended the reading matters more than a source that fails to close.
-  const close = lazy(() => new Promise((resolve) => resolve(tap.close())).catch(() => undefined))
-  function abort(): void {
-    isAborted = true
-    interrupt?.(signal?.reason)
-    void close()
+/** Node's `IncomingMessage` on a server, or its twin for HTTP/2. A client's has no method. */
+const isServerRequest = ({ method, httpVersion }: Fields): boolean => !!method && !!httpVersion
+
+/** A source that is opened when it is first needed. An abort releases it, even before that. */
+export class Source {
+  readonly #tap: () => Tap
+  #closing: Promise<unknown> | undefined
+  #isAborted = false
+  /** Rejects the read that is under way. */
+  #interrupt: ((reason: unknown) => void) | undefined
+
+  constructor(
+    source: unknown,
+    readonly signal: Signal | undefined,
+  ) {
+    this.#tap = lazy(() => tapOf(source))
+    if ((signal as { aborted?: boolean } | undefined)?.aborted) this.#abort()
+    else signal?.addEventListener('abort', this.#abort)
   }
-  signal?.addEventListener('abort', abort)
-  try {
-    if (tap.refusal) throw tap.refusal
-    for (;;) {
-      signal?.throwIfAborted()
-      // Not `Promise.race`, which would keep each chunk for as long as the signal lives.
-      const { done, value } = await new Promise<Awaited<ReturnType<Tap['next']>>>(
-        (resolve, reject) => {
-          interrupt = reject
-          Promise.resolve(tap.next()).then(resolve, reject)
-        },
-      )
-      if (done) return
-      yield toChunk(value)
+
+  async *chunks(): AsyncGenerator<string | Uint8Array> {
+    try {
+      const tap = this.#tap()
+      if (tap.refusal) throw tap.refusal
+      for (;;) {
+        this.signal?.throwIfAborted()
+        // Not `Promise.race`, which would keep each chunk for as long as the signal lives.
+        const { done, value } = await new Promise<Awaited<ReturnType<Tap['next']>>>(
+          (resolve, reject) => {
+            this.#interrupt = reject
+            Promise.resolve(tap.next()).then(resolve, reject)
+          },
+        )
+        if (done) return
+        yield toChunk(value)
+      }
+    } finally {
+      await this.release()
     }
-  } finally {
-    signal?.removeEventListener('abort', abort)
-    if (!isAborted) await close()
+  }
+
+  /** After an abort it does not wait, since the source may never answer. */
+  release(): Promise<unknown> | undefined {
+    this.signal?.removeEventListener('abort', this.#abort)
+    // Whatever ended the reading matters more than a source that fails to close.
+    this.#closing ??= new Promise((resolve) => resolve(this.#tap().close())).catch(() => undefined)
+    return this.#isAborted ? undefined : this.#closing
+  }
+
+  readonly #abort = (): void => {
+    this.#isAborted = true
+    this.#interrupt?.(this.signal?.reason)
+    void this.release()
   }
 }
 

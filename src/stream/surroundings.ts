@@ -4,11 +4,23 @@ import { decoderFor } from '../input/bytes.js'
 import { Scanner, type Token } from '../input/scanner.js'
 import { slipIn } from '../input/syntax.js'
 import type { Key } from '../path/parse.js'
+import { spellRoute } from '../path/spell.js'
 import { spell } from './chunk.js'
 import { joined } from './encoding.js'
 
 /** The unfinished token at a chunk's end waits for the next. Beyond this, only its grammar does. */
 const MAX_CARRIED = 16_384
+
+/** An object at the root that is longer than this is not taken for the first of several. */
+const MAX_LOOKAHEAD = 2 ** 20
+
+const notAnArray = (isOneOfSeveral = false): Failure =>
+  fail(
+    'type',
+    isOneOfSeveral
+      ? 'Expected array, got one object after another (use streamLines for JSON Lines)'
+      : 'Expected array, got object (give the path of an array in it)',
+  )
 
 export const brokenAt = (cause: string, byte: number, path?: Key[]): Failure =>
   fail('syntax', `Expected JSON, got ${cause} (byte ${byte})`, path)
@@ -21,9 +33,14 @@ export class Surroundings {
   readonly #levels: { key: Key | undefined; isList: boolean; hasCome: boolean }[] = []
   #hasStarted = false
   #isFound = false
+  #hasLiteralKey = false
+  /** The array was wanted at the root, and an object came. What follows it will tell what the input is. */
+  #isInRootObject = false
 
   constructor(
     readonly path: Key[],
+    /** The path's text, which the user may have meant as one key. */
+    readonly literal: string | undefined,
     readonly maxDepth: number,
   ) {}
 
@@ -42,13 +59,19 @@ export class Surroundings {
     const scanner = this.#scanner
     scanner.hasMore = false
     this.#scan(this.#carried, length - this.#carried.length)
+    if (this.#isInRootObject) throw notAnArray()
     if (scanner.next() !== 'end') {
       throw brokenAt(
         this.#hasStarted || this.#carried.length > 0 ? 'text that ends too early' : 'empty text',
         length,
       )
     }
-    if (!this.#isFound) throw fail('required', 'Missing a required value', [...this.path])
+    if (this.#isFound) return
+    const { literal } = this
+    const hint = this.#hasLiteralKey
+      ? ` (for the key ${literal}, write the path as ${spellRoute([literal as string])})`
+      : ''
+    throw fail('required', `Missing a required value${hint}`, [...this.path])
   }
 
   /** Goes on to the end of the bytes, or to the array, and says which. */
@@ -60,6 +83,12 @@ export class Surroundings {
       (token = scanner.next()) !== 'cut' && token !== 'end';
       this.#hasStarted = true
     ) {
+      if (this.#isInRootObject) {
+        const isSecond =
+          token === 'broken' && scanner.open.length === 0 && scanner.text[scanner.start] === '{'
+        if (token === 'broken' || offset + scanner.end > MAX_LOOKAHEAD) throw notAnArray(isSecond)
+        continue
+      }
       if (token === 'broken') throw brokenAt(this.#diagnose(), offset + scanner.start)
       const { length } = scanner.open
       if (length > this.maxDepth)
@@ -67,8 +96,10 @@ export class Surroundings {
       const depth = token === 'open' ? length - 1 : length
       if (token === 'close') levels.length = Math.min(levels.length, depth)
       else if (depth !== levels.length) continue
-      else if (token === 'key') levels[depth - 1].key = this.#keyIn(bytes)
-      else if (this.#isOnPath() && this.#enter(token)) {
+      else if (token === 'key') {
+        levels[depth - 1].key = this.#keyIn(bytes)
+        if (depth === 1 && levels[0].key === this.literal) this.#hasLiteralKey = true
+      } else if (this.#isOnPath() && this.#enter(token)) {
         this.#hasStarted = true
         return true
       }
@@ -105,9 +136,9 @@ export class Surroundings {
     const kind =
       { '{': 'object', '"': 'string', t: 'boolean', f: 'boolean', n: 'null' }[text[start]] ??
       'number'
-    const hint =
-      this.path.length === 0 ? ' (give a path to it, or use streamLines for JSON Lines)' : ''
-    throw fail('type', `Expected array, got ${kind}${hint}`, [...this.path])
+    this.#isInRootObject = kind === 'object' && this.path.length === 0
+    if (this.#isInRootObject) return false
+    throw fail('type', `Expected array, got ${kind}`, [...this.path])
   }
 
   #diagnose(): string {

@@ -5,6 +5,7 @@ import { createMemo } from '../data/memo.js'
 import { mistake } from '../errors.js'
 import { mapCodec, recordCodec } from './dictionary.js'
 import { arrayCodec, setCodec } from './list.js'
+import { checkOnlyOption } from './options.js'
 import { resolve } from './resolve.js'
 import { type OnInvalid, tolerantArrayCodec } from './tolerant.js'
 
@@ -22,11 +23,10 @@ export function arrayOf<const T extends Type>(
   element: T,
   options: { onInvalid?: OnInvalid } = {},
 ): ComposedType<ValueOf<T>[]> {
-  const { onInvalid, ...others } = options
-  if (Object.keys(others).length > 0 || !(onInvalid === undefined || isFunction(onInvalid))) {
-    throw mistake('arrayOf', 'its only option is onInvalid, a function')
-  }
-  if (!onInvalid) return plainArrayOf(element)
+  checkOnlyOption('arrayOf', options, 'onInvalid')
+  const { onInvalid } = options
+  if (onInvalid === undefined) return plainArrayOf(element)
+  if (!isFunction(onInvalid)) throw mistake('arrayOf', 'onInvalid must be a function')
   return intern(['array', element, onInvalid], () =>
     compose((site) => tolerantArrayCodec(resolve(element, site), site, onInvalid)),
   )
@@ -45,8 +45,10 @@ export function recordOf<const T extends Type>(value: T): ComposedType<Record<st
 /** A `Map`, which is an object in JSON. `key` is the type that its keys are read as. */
 export function mapOf<const T extends Type, K extends Type = StringConstructor>(
   value: T,
-  { key }: { key?: K } = {},
+  options: { key?: K } = {},
 ): ComposedType<Map<ValueOf<K>, ValueOf<T>>> {
+  checkOnlyOption('mapOf', options, 'key')
+  const { key } = options
   return intern(['map', value, key], () =>
     compose((site) =>
       // A key is always text, so it has to convert even at a strict site.

@@ -14,6 +14,7 @@ import {
 } from '../data/kind.js'
 import { fail, type Failure, mismatch } from '../failure.js'
 import type { Key } from '../path/parse.js'
+import { noteDigits } from './digit-notes.js'
 
 type Dictionary = Fields | Map<unknown, unknown>
 
@@ -68,10 +69,12 @@ function dictionaryCodec(
   collect: (json: Fields, frame: Frame) => Dictionary,
   keys?: Codec,
 ): Codec {
-  const read: Convert = (json, up) =>
-    isObjectText(json, site.strict)
-      ? readNested(json, up, read)
-      : collect(asObject(json, site.strict), descend(up, json))
+  const read: Convert = (json, up) => {
+    if (isObjectText(json, site.strict)) return readNested(json, up, read)
+    const dictionary = collect(asObject(json, site.strict), descend(up, json))
+    if (element.passes === 'scalar') noteDigits(dictionary, json as object, up)
+    return dictionary
+  }
   return {
     name: 'object',
     shape: { kind: 'dictionary', of: element, keys },

@@ -2,6 +2,8 @@ import { compose } from '../codec/composed.js'
 import type { ComposedType } from '../codec/type.js'
 import { isArray, isScalar } from '../data/kind.js'
 import { mismatch } from '../failure.js'
+import { checkOnlyOption } from './options.js'
+import { exactly } from './scalars.js'
 
 type Literal = string | number | boolean | null
 type Values = readonly Literal[] | Readonly<Record<string, Literal>>
@@ -10,23 +12,31 @@ type Member<V> = V extends readonly (infer Element)[] ? Element : V[keyof V]
 /** One of a TypeScript enum's values or a list's. Any other is an error, or reads as `fallback`. */
 export function enumOf<const V extends Values, const Fallback extends Literal = never>(
   values: V,
-  { fallback }: { fallback?: Fallback } = {},
+  options: { fallback?: Fallback } = {},
 ): ComposedType<Member<V> | Fallback> {
+  checkOnlyOption('enumOf', options, 'fallback')
+  const { fallback } = options
   const members = valuesOf(values)
   const known = new Set<unknown>(members)
   const byText = new Map(members.map((member) => [String(member), member]))
+  // A number that rounds to one of these has to be compared by its digits.
+  const roundedTexts = new Set<unknown>(
+    members.filter((each) => typeof each === 'string').map(Number),
+  )
   const name = `one of ${members.map((member) => JSON.stringify(member)).join(', ')}`
   return compose(({ strict }) => ({
     name,
     shape: fallback === undefined ? { kind: 'enum', values: members } : { kind: 'scalar' },
     holds: (value) => known.has(value) || value === fallback,
-    read(json) {
+    read(json, frame) {
       if (known.has(json)) return json
-      if (isScalar(json)) {
-        const value = (strict ? undefined : byText.get(String(json))) ?? fallback
-        if (value !== undefined) return value
-      }
-      throw mismatch(name, json)
+      if (!isScalar(json)) throw mismatch(name, json)
+      const converted = strict
+        ? undefined
+        : byText.get((roundedTexts.has(json) && exactly(json, frame)) || String(json))
+      const value = converted ?? fallback
+      if (value === undefined) throw mismatch(name, json)
+      return value
     },
     write: (value) => value,
   }))

@@ -1,5 +1,5 @@
 import { compose } from '../codec/composed.js'
-import { isRawNumber, rawNumber, writeNumber } from '../codec/digits.js'
+import { isRawNumber, rawNumber, writeNumber } from '../codec/raw-number.js'
 import type { ComposedType, Type, ValueOf } from '../codec/type.js'
 import { isNullish } from '../data/kind.js'
 import { mismatch } from '../failure.js'

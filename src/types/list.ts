@@ -1,8 +1,9 @@
 import { type Codec, printerOf, type Site } from '../codec/codec.js'
-import { frameAt, descend, descendInto, type Frame } from '../codec/frame.js'
+import { descend, descendInto, type Frame, frameAt } from '../codec/frame.js'
 import { type Each, mapElements } from '../codec/locate.js'
 import { type Class, isArray, isSet, isTypedArray, tagOf } from '../data/kind.js'
 import { asArray, fail, mismatch } from '../failure.js'
+import { noteDigits } from './digit-notes.js'
 
 type List = Iterable<unknown>
 
@@ -30,7 +31,9 @@ function listCodec(
     holds: isListLike,
     read(json, up) {
       const elements = mapElements(asArray(json), descend(up, json), read)
-      return collect ? collect(elements, up) : elements
+      const list = collect ? collect(elements, up) : elements
+      if (element.passes === 'scalar') noteDigits(list, json as unknown[], up)
+      return list
     },
     write: (list, up) => writeList(list, up, write),
     print: (list, up) => printElements(list, up, print),
@@ -49,7 +52,9 @@ export function printList(texts: readonly (string | undefined)[]): string {
 }
 
 export function arrayCodec(element: Codec, Class: Class = Array): Codec {
-  if (Class === Array) return { ...listCodec(element), shortcut: { element } }
+  // A list of `Object` has to note the digits of its numbers, which an engine's loop would not.
+  const shortcut = element.passes === 'scalar' ? undefined : { element }
+  if (Class === Array) return { ...listCodec(element), shortcut }
   return listCodec(element, (elements) => {
     const list = new (Class as ArrayConstructor)<unknown>()
     // The constructor may have put defaults in.

@@ -1,6 +1,6 @@
 import type { Codec, Site } from '../codec/codec.js'
-import { isRawNumber, type RawNumber, writeNumber } from '../codec/digits.js'
 import { descendInto, type Frame } from '../codec/frame.js'
+import { isRawNumber, type RawNumber, writeNumber } from '../codec/raw-number.js'
 import {
   type Class,
   classOf,
@@ -17,6 +17,7 @@ import { obtain } from '../data/memo.js'
 import { mismatch } from '../failure.js'
 import { writeDate } from './dates/date.js'
 import { writeDictionary } from './dictionary.js'
+import { notedDigits, noteDigitsOfField, noteDigitsWithin } from './digit-notes.js'
 import { isListLike, writeList } from './list.js'
 
 type RawJson = { isRawJSON?: (value: unknown) => boolean }
@@ -29,9 +30,22 @@ export function runtimeCodec({ model, property, models, strict }: Site): Codec {
 
   function write(value: unknown, frame: Frame): unknown {
     if (isObject(value)) return writeObject(value, frame)
-    if (typeof value === 'number' && !Number.isFinite(value)) throw mismatch('number', value)
+    if (typeof value === 'number') return writeDouble(value, frame)
     if (typeof value === 'bigint') return String(value)
     return isFunction(value) || typeof value === 'symbol' ? undefined : value
+  }
+
+  function writeDouble(number: number, frame: Frame): unknown {
+    if (!Number.isFinite(number)) throw mismatch('number', number)
+    const literal = frame.call.isForText && notedDigits(number, property, frame)
+    return literal ? writeNumber(literal, frame) : number
+  }
+
+  function read(json: unknown, frame: Frame): unknown {
+    if (isObject(json)) noteDigitsWithin(json, frame)
+    else if (typeof json === 'number' && property && isObject(frame.at))
+      noteDigitsOfField(json, property, frame)
+    return json
   }
 
   function writeObject(value: object, frame: Frame): unknown {
@@ -56,7 +70,7 @@ export function runtimeCodec({ model, property, models, strict }: Site): Codec {
     name: 'a value',
     shape: { kind: 'any', site },
     passes: 'scalar',
-    read: (json) => json,
+    read,
     write,
   }
 }

@@ -1,6 +1,7 @@
 import type { Codec, Site } from '../codec/codec.js'
-import { digitsOf, isRawNumber } from '../codec/digits.js'
+import { digitsOf } from '../codec/digits.js'
 import type { Frame } from '../codec/frame.js'
+import { isRawNumber } from '../codec/raw-number.js'
 import { significand } from '../data/decimal.js'
 import { isScalar } from '../data/kind.js'
 import { fail, mismatch } from '../failure.js'

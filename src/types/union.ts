@@ -9,7 +9,7 @@ import {
 import { readNested } from '../codec/digits.js'
 import { type Frame, frameAt } from '../codec/frame.js'
 import { inside } from '../codec/locate.js'
-import type { ModelShape, UnionShape } from '../codec/shape.js'
+import { innerTypes, type ModelShape, type UnionShape } from '../codec/shape.js'
 import { badTag, textOf } from '../codec/tag.js'
 import type { Type } from '../codec/type.js'
 import {
@@ -144,18 +144,27 @@ function resolveMembers(
   site: Site,
   siteOf: (type: Type, isFallback: boolean) => Site,
 ): Members {
-  const member = (type: Type, isFallback: boolean): Codec => {
-    const codec = resolve(type, siteOf(type, isFallback))
+  const member = (type: Type, tag: string | undefined): Codec => {
+    const codec = resolve(type, siteOf(type, tag === undefined))
     if (codec.shape.kind === 'model') return codec
-    throw mistake(
-      labelOf(site),
-      'the types of a tagged oneOf must be models; else give it a function',
-    )
+    throw notAMember(codec, tag, site)
   }
   return {
-    members: new Map(Object.entries(types).map(([tag, type]) => [tag, member(type, false)])),
-    fallback: other && member(other, true),
+    members: new Map(Object.entries(types).map(([tag, type]) => [tag, member(type, tag)])),
+    fallback: other && member(other, undefined),
   }
+}
+
+function notAMember({ shape }: Codec, tag: string | undefined, site: Site): Error {
+  const which = tag === undefined ? 'the fallback' : `the type for "${tag}"`
+  const rule = 'the types of a tagged oneOf must be models'
+  if (shape.kind !== 'union')
+    return mistake(labelOf(site), `${rule}, and ${which} is none; else give it a function`)
+  const names = innerTypes(shape).map(({ codec }) => codec.name)
+  return mistake(
+    labelOf(site),
+    `${rule}, but ${which} is another oneOf (of ${names.join(', ')}); to nest them, give the outer one a function, as in oneOf((json) => types[json.tag]), or use a base class with a discriminator of its own`,
+  )
 }
 
 function memberByTag({ members, fallback }: Members, tag: unknown, frame: Frame): Codec {

@@ -50,5 +50,7 @@ export const nameOf = (verb: string, model: string): string => `${verb}_${model.
 export function passing(kind: Passing, value: string): string {
   if (kind === 'number') return `Number.isFinite(${value})`
   if (kind !== 'scalar') return `typeof ${value} === '${kind}'`
-  return `(${(['string', 'number', 'boolean'] as const).map((each) => passing(each, value)).join(' || ')})`
+  // The codec has to see a larger number, whose digits it notes.
+  const isSafeNumber = `(typeof ${value} === 'number' && Math.abs(${value}) <= ${Number.MAX_SAFE_INTEGER})`
+  return `(${passing('string', value)} || ${isSafeNumber} || ${passing('boolean', value)})`
 }

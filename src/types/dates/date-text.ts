@@ -7,11 +7,16 @@ type Groups = (string | undefined)[]
 const ISO =
   /^(\d{4}|[+-]\d{6})(?:-(\d\d)(?:-(\d\d))?|(\d\d)(\d\d))(?:[T ](\d\d)(?::?(\d\d)(?::?(\d\d)(?:[.,](\d+))?)?)?(?:(Z|[+-]\d\d(?::?\d\d)?)(?:\[!?[\w/+:.=-]+])*)?)?$/i
 
-export function parseIso(text: string): number {
+/** Puts a time together from the start of the day that was written, and the time since then in UTC. */
+export type Combine = (day: number, sinceMidnight: number) => number
+
+const sum: Combine = (day, sinceMidnight) => day + sinceMidnight
+
+export function parseIso(text: string, combine = sum): number {
   const groups: Groups | null = ISO.exec(text)
   if (!groups) return NaN
   const [, year, month = groups[4], day = groups[5] ?? '1', , , ...clock] = groups
-  return startOfDay(Number(year), Number(month), Number(day)) + sinceMidnight(clock)
+  return combine(startOfDay(Number(year), Number(month), Number(day)), sinceMidnight(clock))
 }
 
 const CLOCK =
@@ -27,7 +32,7 @@ const MONTHS =
 const MAX_LENGTH = 100
 
 /** The other forms that leave no doubt: the year comes first, or the month has an English name. */
-export function parseInformal(spaced: string): number {
+export function parseInformal(spaced: string, combine = sum): number {
   if (spaced.length > MAX_LENGTH) return NaN
   const text = spaced.trim().replace(/\s+/g, ' ').replace(NAME_AFTER_OFFSET, '$1')
   const ticks = TICKS.exec(text)
@@ -37,7 +42,7 @@ export function parseInformal(spaced: string): number {
   // With no zone before it, a comment may be the zone.
   if (comment && !zone) {
     return /^ \([A-Z]+[\d:+-]*\)$/i.test(comment)
-      ? parseInformal(text.replace(comment, ` ${comment.slice(2, -1)}`))
+      ? parseInformal(text.replace(comment, ` ${comment.slice(2, -1)}`), combine)
       : NaN
   }
   if (half && !(Number(hour) >= 1 && Number(hour) <= 12)) return NaN
@@ -48,7 +53,7 @@ export function parseInformal(spaced: string): number {
       .replace(WEEKDAY, '')
       .replace(/(?:,| at)$/, ''),
   )
-  return day + sinceMidnight([hour24, minute, second, fraction, zone])
+  return combine(day, sinceMidnight([hour24, minute, second, fraction, zone]))
 }
 
 function parseDay(text: string): number {

@@ -2,7 +2,7 @@ import type { Codec, Site } from '../../codec/codec.js'
 import { isDate } from '../../data/kind.js'
 import { fail, mismatch } from '../../failure.js'
 import { formatIso, parseCommonIso } from './calendar.js'
-import { parseInformal, parseIso } from './date-text.js'
+import { type Combine, parseInformal, parseIso } from './date-text.js'
 
 /** How far a `Date` reaches on either side of 1970. */
 export const MAX_TIME = 8.64e15
@@ -42,11 +42,11 @@ function readCommon(json: unknown): Date | undefined {
   return Number.isNaN(time) ? undefined : new Date(time)
 }
 
-function readText(text: string, strict: boolean): Date | null {
-  let time = parseIso(text)
+export function readText(text: string, strict: boolean, combine?: Combine): Date | null {
+  let time = parseIso(text, combine)
   if (Number.isNaN(time) && !strict) {
     if (text.trim() === '') return null
-    time = parseInformal(text)
+    time = parseInformal(text, combine)
   }
   return toDate(time, text)
 }

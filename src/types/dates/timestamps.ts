@@ -4,7 +4,9 @@ import type { ComposedType } from '../../codec/type.js'
 import { isDate } from '../../data/kind.js'
 import { mismatch } from '../../failure.js'
 import { numberCodec } from '../scalars.js'
-import { dateCodec, MAX_TIME, timeOf, toDate, writeDate } from './date.js'
+import { MS_PER_DAY } from './calendar.js'
+import { dateCodec, MAX_TIME, readText, timeOf, toDate, writeDate } from './date.js'
+import type { Combine } from './date-text.js'
 
 /** The end of the year 9999. More seconds than this are nearly always milliseconds. */
 const MAX_SECONDS = 253_402_300_799
@@ -40,10 +42,24 @@ export const unixMillis: ComposedType<Date> = /* @__PURE__ */ compose((site) =>
   unixCodec(site, 1, Infinity),
 )
 
+/** A time that falls on another day in UTC would be written back as that day. */
+const onWrittenDay: Combine = (day, sinceMidnight) =>
+  sinceMidnight < 0 || sinceMidnight >= MS_PER_DAY ? day : day + sinceMidnight
+
+const YEAR_AND_MONTH = /^[+-]?\d+-\d\d(?![-\d])/
+
 /** A `Date` that is written as its day in UTC, such as `2024-01-31`. */
-export const dateOnly: ComposedType<Date> = /* @__PURE__ */ compose((site) => ({
-  ...dateCodec(site),
-  write: (value) => writeDate(value as Date).split('T')[0],
-  print: undefined,
-  shortcut: undefined,
-}))
+export const dateOnly: ComposedType<Date> = /* @__PURE__ */ compose((site) => {
+  const date = dateCodec(site)
+  return {
+    name: date.name,
+    shape: { kind: 'date', needsDay: true },
+    holds: isDate,
+    read(json, frame) {
+      if (typeof json !== 'string') return date.read(json, frame)
+      if (site.strict && YEAR_AND_MONTH.test(json)) throw mismatch('date', json, 'it has no day')
+      return readText(json, site.strict, onWrittenDay)
+    },
+    write: (value) => writeDate(value as Date).split('T')[0],
+  }
+})

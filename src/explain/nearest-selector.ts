@@ -1,0 +1,39 @@
+// A selector whose value is mistyped, as in `headers[name=Subjet]`. The suggestion has to quote a
+// sample, so it only ever quotes a short word that is a slip or two away from the one in the path.
+
+import escapeRegExp from 'lodash/escapeRegExp.js'
+import { getOwn } from '../data/json.js'
+import { isObject } from '../data/kind.js'
+import { slotsAt } from '../path/access.js'
+import { isSlipOf } from '../path/nearest.js'
+import { EACH, type Path, pathOf } from '../path/parse.js'
+import { pathPlace } from '../path/place.js'
+import { findsAnything } from '../plan/flatten.js'
+import { query } from '../query/query.js'
+import type { KeySelector } from '../query/selector.js'
+
+const WORD = /^[\w.:/-]{1,40}$/
+
+/** The query with the nearest value that the samples have, if that finds something. */
+export function nearestSelector(path: Path, objects: unknown[]): string | undefined {
+  const { segments, query: rules } = path
+  for (const [at, segment] of segments.entries()) {
+    if (!rules || !isObject(segment)) continue
+    for (const { keys, text } of (segment as KeySelector).conditions) {
+      const route = [...segments.slice(0, at), EACH, ...keys]
+      const values = objects.flatMap((json) =>
+        slotsAt(json, route).map(([holder, key]) => getOwn(holder, key)),
+      )
+      for (const value of new Set(values)) {
+        if (typeof value !== 'string' || !WORD.test(value) || !isSlipOf(text, value)) continue
+        const corrected = rules.text.replace(
+          RegExp(`(=\\s*["']?)${escapeRegExp(text)}(?=["']?\\s*[,\\]])`),
+          `$1${value}`,
+        )
+        const place = pathPlace(pathOf(query(corrected)))
+        if (objects.some((json) => findsAnything(place, json, false))) return corrected
+      }
+    }
+  }
+  return undefined
+}
