@@ -26,15 +26,32 @@ const LAYERS = [
   'data',
 ]
 
-const layering = LAYERS.slice(1).map((layer, index) => ({
-  files: [`src/${layer}/**`, `src/${layer}.ts`],
+/** The same for the stages inside `src/edit`. */
+const EDIT_STAGES = ['print', 'compare', 'pair', 'record', 'source']
+
+const refusing = (names, files) => ({
+  files,
   rules: {
     'no-restricted-imports': [
       'error',
-      { patterns: [{ regex: `^\\.[./]*/(${LAYERS.slice(0, index + 1).join('|')})(/|\\.js)` }] },
+      { patterns: [{ regex: `^\\.[./]*/(${names.join('|')})(/|\\.js)` }] },
     ],
   },
-}))
+})
+
+const before = (names, name) => names.slice(0, names.indexOf(name))
+
+const layering = [
+  ...LAYERS.slice(1).map((layer) =>
+    refusing(before(LAYERS, layer), [`src/${layer}/**`, `src/${layer}.ts`]),
+  ),
+  ...EDIT_STAGES.map((stage) =>
+    refusing(
+      [...before(LAYERS, 'edit'), ...before(EDIT_STAGES, stage).map((name) => `${name}(?=/)`)],
+      [`src/edit/${stage}/**`],
+    ),
+  ),
+]
 
 const nodeGlobals = [
   'Buffer',
@@ -68,7 +85,6 @@ export default defineConfig(
   {
     // Imports of types alone may form cycles, since they are gone at run time.
     files: ['src/**/*.ts'],
-    ignores: ['src/edit/**'],
     plugins: { 'import-x': importX },
     settings: {
       'import-x/extensions': ['.ts'],

@@ -16,10 +16,11 @@ import {
   recordOf,
   SerializableError,
   setOf,
+  stringify,
 } from '../src'
 import { diff } from '../src/edit'
 import { errorOf, faultOf, freeze, modelWith } from './support/helpers'
-import { changesOf } from './support/patches'
+import { checkedDiff } from './support/patches'
 import { payloads } from './support/webhooks'
 
 const model = (properties, options = {}): any =>
@@ -36,7 +37,7 @@ function edit(Model, source: string | object, change: (value) => unknown) {
   const value = deserialize(text, Model)
   expect(diff(text, value, { type: Model }).document()).toBe(text)
   change(value)
-  return changesOf(text, value, { type: Model })
+  return checkedDiff(text, value, { type: Model })
 }
 const setTo = (options, source, v) =>
   edit(modelWith(options), source, (box) => (box.v = v)).document
@@ -153,7 +154,7 @@ test('it takes a mapper, arguments, an envelope and a spread copy', () => {
   defineModel(Doc, { root: 'data', properties: { ownerName: {}, pageCount: {} } as any })
   const options = { type: Doc, mapper: createMapper({ naming: 'snake_case' }), args: ['me'] }
   expect(
-    changesOf('{"data":{"page_count":1},"x":1}', { ownerName: 'me', pageCount: 2 }, options)
+    checkedDiff('{"data":{"page_count":1},"x":1}', { ownerName: 'me', pageCount: 2 }, options)
       .document,
   ).toBe('{"data":{"page_count":2},"x":1}')
 })
@@ -396,7 +397,7 @@ describe('a list', () => {
       items[0].n = 9
       items.push(make(Item, { id: 7 }))
     })
-    expect(changesOf(text, edited).json).toEqual({
+    expect(checkedDiff(text, edited).json).toEqual({
       spec: { items: [{ ...items[1], n: 9 }, { id: 7 }] },
     })
   })
@@ -472,7 +473,7 @@ describe('a list', () => {
     const text = JSON.stringify({ v: [items[0], { n: 'bad' }, items[1], 5] })
     const box = deserialize(text, Box)
     box.v = [box.v[1], { id: 9 }]
-    expect(changesOf(text, box).json.v).toEqual([{ n: 'bad' }, items[1], 5, { id: 9 }])
+    expect(checkedDiff(text, box).json.v).toEqual([{ n: 'bad' }, items[1], 5, { id: 9 }])
     expect(onInvalid).toHaveBeenCalledTimes(2)
   })
 
@@ -577,5 +578,162 @@ describe('what user code made', () => {
         setTo({ beforeDeserialize: (list) => list.filter(Boolean) }, '{"v":[0,1]}', [2]),
       ),
     ).toEqual(['reference', 'v'])
+  })
+})
+
+describe('diff does not guess', () => {
+  const C = model({ name: {}, image: {} }, { key: 'name' })
+  const [web, db] = ['web', 'db'].map((name) => ({ name, image: '1', limits: name }))
+  const byName = (a, b) => a.name.localeCompare(b.name)
+
+  test.each<[object, object, (v) => unknown, string]>([
+    [{ type: Object }, { v: {} }, (v) => (v.order = '7'), '{"v":{"order":"7"}}'],
+    [{ rest: true }, { a: {} }, (v) => (v.a.b = 1), '{"a":{"b":1}}'],
+    [{ type: recordOf(Object) }, { v: { a: {} } }, (v) => (v.a.b = 1), '{"v":{"a":{"b":1}}}'],
+    [{ type: Array }, { v: [{}] }, (v) => (v[0].b = 1), '{"v":[{"b":1}]}'],
+    [{ deserialize: (json) => json }, { v: {} }, (v) => (v.b = 1), '{"v":{"b":1}}'],
+  ])('where %p shares an object with parsed data', (options, source, change, patch) => {
+    const Box = modelWith(options)
+    const box = deserialize(source, Box)
+    change(box.v)
+    const readLater = deserialize(source, Box)
+    expect([diff(source, box).mergePatch(), diff(source, readLater).isEmpty]).toEqual([patch, true])
+  })
+
+  test('after a writing hook has sorted scalars', () => {
+    const Box = modelWith({ beforeSerialize: (list) => [...list].sort() })
+    expect(edit(Box, { v: ['write', 'read'] }, ({ v }) => v.shift()).json.v).toEqual(['read'])
+  })
+
+  test.each<object>([
+    { beforeSerialize: (list) => list },
+    { beforeSerialize: (list) => list.filter(({ name }) => name !== 'db') },
+    { serialize: (list) => [...list].sort(byName) },
+    { afterSerialize: (json) => json },
+    { beforeDeserialize: (list) => list.sort(byName) },
+    { afterDeserialize: (_, list) => list.sort(byName), elementType: Object },
+  ])('an edit to an element is that edit alone, under %o', (hooks) => {
+    const { json } = edit(modelWith({ elementType: C, ...hooks }), { v: [web, db] }, ({ v }) => {
+      v.find(({ name }) => name === 'web').image = '2'
+    })
+    expect(json.v).toEqual([{ ...web, image: '2' }, db])
+  })
+
+  test.each<object>([
+    { omit: 'empty' },
+    { beforeSerialize: (list) => list.slice() },
+    { afterSerialize: (json) => json },
+  ])('what onInvalid left out stays, under %o', (options) => {
+    const Box = modelWith({ type: arrayOf(Number, { onInvalid() {} }), ...options })
+    expect(edit(Box, { v: [1, 'bad'] }, ({ v }) => v.push(2)).json.v).toEqual([1, 'bad', 2])
+    expect(edit(Box, { v: [1, 'bad'] }, ({ v }) => v.pop()).json.v).toEqual(['bad'])
+  })
+
+  const Kind = enumOf(['a'], { fallback: 'other' })
+  const phones = {
+    mobile: query('t[system=phone,use=mobile].value'),
+    any: query('t[system=phone].value'),
+  }
+  const mobile = { t: [{ system: 'phone', use: 'mobile', value: '1' }] }
+
+  test.each<[string, any, object, (value) => unknown, RegExp]>([
+    [
+      'a missing key',
+      modelWith({ elementType: model({ name: {}, port: {} }, { key: 'name' }) }),
+      { v: [{ port: 80, targetPort: 8080 }] },
+      ({ v }) => (v[0].port = 81),
+      /give each element one, or read with track/,
+    ],
+    [
+      'a move to another list',
+      model({ a: { elementType: C }, b: { elementType: C } }),
+      { a: [web], b: [] },
+      ({ a, b }) => b.push(a.pop()),
+      /may have moved.*track/,
+    ],
+    [
+      'a move within a record',
+      modelWith({ type: recordOf(C) }),
+      { v: { a: web } },
+      (box) => (box.v = { b: box.v.a }),
+      /may have moved/,
+    ],
+    [
+      'fallbacks that look alike',
+      modelWith({ elementType: model({ kind: { type: Kind } }) }),
+      { v: [{ kind: 'audit' }, { kind: 'mirror' }] },
+      ({ v }) => v.shift(),
+      /look the same/,
+    ],
+    [
+      'a fallback that moves under [*]',
+      modelWith({ path: 'v[*].kind', elementType: Kind }),
+      { v: [{ kind: 'audit' }, { kind: 'a' }] },
+      ({ v }) => v.reverse(),
+      /key: true/,
+    ],
+    [
+      'an edit among microseconds',
+      modelWith({ elementType: model({ at: { type: Date }, n: {} }) }),
+      { v: [1, 2].map((n) => ({ at: `2020-01-0${n}T00:00:00.000001Z`, n })) },
+      ({ v }) => (v.shift(), v[0].n++),
+      /declare key/,
+    ],
+    [
+      "another selector's value",
+      model(phones),
+      mobile,
+      (value) => (value.any = undefined),
+      /selector of mobile/,
+    ],
+    [
+      'two values for one element',
+      model(phones),
+      mobile,
+      (value) => Object.assign(value, { any: '2', mobile: '3' }),
+      /selector of any/,
+    ],
+    [
+      'duplicate keys',
+      modelWith({
+        elementType: defineModel(class Port {}, { key: 'n', properties: { n: {} } as any }),
+      }),
+      { v: [{ n: 1 }, { n: 1 }] },
+      ({ v }) => v.pop(),
+      /Port.*key: false.*track/,
+    ],
+  ])('and refuses %s', (_, Model, source, change, message) => {
+    expect(errorOf(() => edit(Model, source, change))).toMatchObject({
+      code: 'reference',
+      message: expect.stringMatching(message),
+    })
+  })
+
+  test('a fallback that is the only one follows its element', () => {
+    const Box = modelWith({ elementType: Kind })
+    expect(edit(Box, { v: ['audit', 'a'] }, ({ v }) => v.reverse()).json.v).toEqual(['a', 'audit'])
+  })
+
+  test('two selectors make the elements that stringify does', () => {
+    const Model = model(phones)
+    const values = { mobile: '1', any: '2' }
+    expect(edit(Model, {}, (value) => Object.assign(value, values)).document).toBe(
+      stringify(make(Model, values)),
+    )
+  })
+
+  test("a hidden property's key is not written as an alternative", () => {
+    const Model = model({ name: { pathAlternatives: ['login'] }, login: { only: 'deserialize' } })
+    for (const name of ['b', null]) {
+      expect(edit(Model, { login: 'a' }, (value) => (value.name = name)).json).toEqual({
+        login: 'a',
+        name,
+      })
+    }
+  })
+
+  test('a number that is set takes no digits from elsewhere', () => {
+    const text = '{"v":5,"c":1.00000000000000001}'
+    expect(edit(modelWith({}), text, (box) => (box.v = 1)).document).toBe(text.replace('5', '1'))
   })
 })

@@ -102,10 +102,10 @@ test.each(['document', 'mergePatch', 'jsonPatch'] as const)(
     }
     await serving(
       async (request, response) => {
-        methods.push(request.method)
+        methods.push([request.method, request.headers['if-match']].join(' ').trim())
         if (request.method !== 'GET')
           held = updates[request.headers['content-type']!](await json(request))
-        response.end(JSON.stringify(held))
+        response.setHeader('etag', '"7"').end(JSON.stringify(held))
       },
       async (url) => {
         await update(url, form, () => {})
@@ -116,7 +116,7 @@ test.each(['document', 'mergePatch', 'jsonPatch'] as const)(
         })
       },
     )
-    expect(methods).toEqual(['GET', 'GET', form === 'document' ? 'PUT' : 'PATCH'])
+    expect(methods).toEqual(['GET', 'GET', `${form === 'document' ? 'PUT' : 'PATCH'} "7"`])
     expect(held).toEqual(holding(3, [{ ...web, image: 'nginx:1.27' }]))
   },
 )

@@ -1,9 +1,8 @@
-// What the races don't show: first use, a mapper per request, long lists, an edit.
+// What the races don't show: first use, a mapper per request, long lists.
 import * as pathbind from 'pathbind'
-import { diff } from 'pathbind/edit'
 import handWritten from './contenders/hand-written.mjs'
 import { declareModel } from './model.mjs'
-import { median, medianRatio, medianTime } from './statistics.mjs'
+import { median, medianTime } from './statistics.mjs'
 import { texts } from './workload.mjs'
 
 const { createMapper, deserialize, deserializeArray, serialize } = pathbind
@@ -54,16 +53,3 @@ for (const length of [10_000, 100_000, 300_000]) {
     `Per element of ${length}: ${bytes.toFixed(0)} bytes, read ${cost(read, readByHand)}, write ${cost(written, writtenByHand)}`,
   )
 }
-
-const bodies = texts.map((text) => Buffer.from(text).toString())
-const edited = bodies.map((text) =>
-  Object.assign(deserialize(text, PullRequest), { title: 'Edited' }),
-)
-const diffing = medianRatio(
-  201,
-  () => bodies.map((text, at) => diff(text, edited[at]).document()),
-  () => bodies.map((text) => JSON.stringify(JSON.parse(text))),
-)
-console.log(
-  `diff with one edit, and document(): ${diffing.toFixed(2)} times JSON.parse and JSON.stringify`,
-)

@@ -58,7 +58,7 @@ for (const [name, variant, jobs] of ROWS.filter(([name]) => isWanted(name))) {
 }
 if (names.length === 0) writeFileSync('docs/benchmark.svg', chartOf(bars))
 
-for (const script of ['sieve', 'stream', 'costs', 'growth', 'bundle'].filter(isWanted)) {
+for (const script of ['sieve', 'stream', 'edit', 'costs', 'growth', 'bundle'].filter(isWanted)) {
   console.log()
   const file = fileURLToPath(new URL(`${script}.mjs`, import.meta.url))
   execFileSync(process.execPath, ['--expose-gc', file], { stdio: 'inherit' })

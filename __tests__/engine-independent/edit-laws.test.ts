@@ -3,7 +3,7 @@ import isEqual from 'lodash/isEqual'
 import { arrayOf, defineModel, MappingError, query, recordOf } from '../../src'
 import { diff } from '../../src/edit'
 import { SEEDED } from '../support/arbitraries'
-import { changesOf } from '../support/patches'
+import { checkedDiff } from '../support/patches'
 import { type Dice, diceOf, drawDocument, holds, Literal, mappers } from '../support/tangled'
 import { sloppyText } from '../support/texts'
 
@@ -141,7 +141,7 @@ test('reading the document gives the edited value, and what is unknown stays wit
       const text = sloppyText(root.json(), dice)
       const known = lastId()
       const value = mapper.deserialize(text, root.type)
-      expect(changesOf(text, value, { mapper })).toMatchObject({
+      expect(checkedDiff(text, value, { mapper })).toMatchObject({
         document: text,
         mergePatch: '{}',
         jsonPatch: '[]',
@@ -149,7 +149,7 @@ test('reading the document gives the edited value, and what is unknown stays wit
       root.edit(value)
       let changes
       try {
-        changes = changesOf(text, value, { mapper })
+        changes = checkedDiff(text, value, { mapper })
       } catch (error) {
         if (/declare key|elements as models/.test(`${error}`)) return
         throw error
@@ -196,7 +196,7 @@ test('where paths overlap too, no edit is no change, and any other gives patches
     const isEdit = !isEqual(value[name], donor[name])
     value[name] = donor[name]
     try {
-      changesOf(text, value, { mapper })
+      checkedDiff(text, value, { mapper })
     } catch (error) {
       if (!(error instanceof MappingError) || error.code === 'hook')
         throw new Error(

@@ -38,3 +38,24 @@ test('large texts and many mappers fit in a heap of 256 MB', () => {
   )
   expect(printed).toBe('1234567890123456789\nsyntax\ntrue\n')
 })
+
+test('a tracked document is freed with its instances, in one long turn too', () => {
+  const printed = run(
+    `
+    import { defineModel } from 'pathbind'
+    import { changesOf, track } from 'pathbind/edit'
+    const Box = defineModel(class {}, { properties: { n: {} } })
+    let changed = 0
+    for (let n = 1; n <= 300; n++) {
+      const box = track(JSON.stringify({ n, pad: 'x'.repeat(5e5) }), Box)
+      box.n = 0
+      changed += Number(!changesOf(box).isEmpty)
+    }
+    await new Promise((resolve) => setTimeout(resolve))
+    gc()
+    console.log(changed, process.memoryUsage().heapUsed < 10e6)
+    `,
+    ['--max-old-space-size=64', '--expose-gc'],
+  )
+  expect(printed).toBe('300 true\n')
+})

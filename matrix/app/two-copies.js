@@ -2,10 +2,12 @@
 import assert from 'node:assert/strict'
 import { createRequire } from 'node:module'
 import * as esm from 'pathbind'
-import { diff } from 'pathbind/edit'
+import * as esmEdit from 'pathbind/edit'
 import { toJsonSchema } from 'pathbind/schema'
 
-const cjs = createRequire(import.meta.url)('pathbind')
+const [cjs, cjsEdit] = ['pathbind', 'pathbind/edit'].map((name) =>
+  createRequire(import.meta.url)(name),
+)
 assert.notEqual(cjs.deserialize, esm.deserialize)
 
 for (const [one, other] of [
@@ -40,9 +42,17 @@ for (const [one, other] of [
   const text = '{"h": [{"k": "a", "v": 1}]}'
   const row = Object.assign(other.deserialize(text, Row), { n: '2.50' })
   assert.equal(
-    diff(text, row, { mapper: other.createMapper() }).document(),
+    esmEdit.diff(text, row, { mapper: other.createMapper() }).document(),
     text.replace('1', '2.50'),
   )
   assert.ok(toJsonSchema(Event, other.createMapper()).allOf)
+}
+
+const Item = esm.defineModel(class {}, { properties: { n: {} } })
+const lists = [esmEdit, cjsEdit].map(({ track }, x) => track([{ n: 1, x }], cjs.arrayOf(Item)))
+assert.deepStrictEqual(lists[0], lists[1])
+lists[0].push({ ...lists[1][0], n: 2 })
+for (const { changesOf } of [esmEdit, cjsEdit]) {
+  assert.equal(changesOf(lists[0]).document(), '[{"n":1,"x":0},{"n":2,"x":1}]')
 }
 console.log('shared')

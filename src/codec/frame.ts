@@ -32,6 +32,10 @@ export interface Call {
   hasRaw: boolean
   /** The output is to become text, which has room for any digits. */
   isForText?: boolean
+  /** The keys that `unknownKeys: 'keep'` has remembered are not to be written. */
+  omitsKept?: boolean
+  /** Set by `compiler/watching.ts`, for the engine that it makes. */
+  watchers?: object
 }
 
 export interface Update {

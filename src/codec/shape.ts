@@ -17,7 +17,9 @@ export type Shape =
 
 /** The types that hold no others. */
 export type LeafShape =
-  | { kind: 'scalar' | 'string' | 'number' | 'boolean' | 'bigint' | 'integer' | 'url' | 'base64' }
+  | { kind: 'string' | 'number' | 'boolean' | 'bigint' | 'integer' | 'url' | 'base64' }
+  // An `enumOf` with a fallback reads any scalar.
+  | { kind: 'scalar'; values?: readonly unknown[]; fallback?: unknown }
   | { kind: 'date'; needsDay?: boolean }
   // With a site, its values are written by their runtime kind, and may be models.
   | { kind: 'any'; site?: Site }
@@ -112,6 +114,9 @@ export function elementType({ shape }: Codec, index?: number): Codec | undefined
       return unknownKind(shape, undefined)
   }
 }
+
+/** The same, where a type without elements, such as `Object`, stands for all that is inside it. */
+export const typeInside = (codec: Codec, index = 0): Codec => elementType(codec, index) ?? codec
 
 const LEAF_KINDS: Record<LeafShape['kind'], true> = {
   any: true,

@@ -85,6 +85,10 @@ export interface PropertyOptions<T = any> extends ValueOptions<T> {
   parent?: boolean
   /** Writes a model that has an `identity` as its id alone. */
   asId?: boolean
+  /** For an id, a type or a version: is in each patch of `pathbind/edit` that changes its instance. */
+  alwaysSend?: boolean
+  /** For scalars under `[*]`, in an edit: `true` if the value tells the elements apart, `false` for their position. */
+  key?: boolean
 }
 
 /** A path, or several. */
@@ -117,7 +121,7 @@ export interface ClassOptions<T = any> extends SharedOptions {
   fallback?: boolean
   /** The property that holds the id. An object is written whole once, then as its id. */
   identity?: string
-  /** For `diff`: the properties that tell a list's elements apart, or `false` for their position. */
+  /** For `pathbind/edit`: the properties that tell a list's elements apart, or `false` for their position. */
   key?: string | readonly string[] | false
 }
 

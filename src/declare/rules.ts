@@ -50,6 +50,8 @@ export const PROPERTY_RULES: Rules<PropertyOptions> = {
   rest: 'boolean',
   parent: 'boolean',
   asId: 'boolean',
+  alwaysSend: 'boolean',
+  key: 'boolean',
 }
 
 export const CLASS_RULES: Rules<ClassOptions> = {

@@ -1,1 +1,3 @@
-export { type Changes, diff, type DiffOptions } from './diff.js'
+export type { Changes } from './changes.js'
+export { diff, type DiffOptions } from './diff.js'
+export { changesOf, track, type TrackOptions } from './track.js'

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { inspect } from 'node:util'
 import webhooks from '@octokit/webhooks-examples'
-import { diff } from '../edit/index.js'
+import { changesOf, track } from '../edit/index.js'
 import { oneOf, safeDeserialize } from '../index.js'
 import { IssueEvent, PullRequestEvent } from './github.js'
 
@@ -19,8 +19,9 @@ function demonstrate(payload: unknown): void {
   }
   show('The flat instance', inspect(event, { depth: 9, breakLength: 100 }))
 
-  event.title = 'A better title'
-  show('The merge patch, after editing its title', diff(payload, event).mergePatch())
+  const edited = track(payload, Webhook)
+  edited.title = 'A better title'
+  show('The merge patch, after editing its title', changesOf(edited).mergePatch())
 
   const damaged = event.serialize() as Record<string, object>
   const key = event instanceof IssueEvent ? 'issue' : 'pull_request'

@@ -1,9 +1,8 @@
 // GET, edit, and send back. The model knows three of the resource's keys, and loses none of the others.
-import { diff } from '../edit/index.js'
-import { JsonProperty, Serializable, SerializableEntity } from '../index.js'
+import { changesOf, track } from '../edit/index.js'
+import { JsonProperty, SerializableEntity } from '../index.js'
 
-@Serializable({ key: 'name' })
-export class Container {
+export class Container extends SerializableEntity {
   @JsonProperty({ type: String, required: true }) name!: string
   @JsonProperty({ type: String }) image!: string
 }
@@ -20,23 +19,27 @@ const REQUESTS = {
   jsonPatch: { method: 'PATCH', contentType: 'application/json-patch+json' },
 }
 
-async function request(url: string, init?: RequestInit): Promise<ArrayBuffer> {
+async function request(url: string, init?: RequestInit): Promise<Response> {
   const response = await fetch(url, init)
   if (!response.ok) throw new Error(`HTTP ${response.status}`)
-  return response.arrayBuffer()
+  return response
 }
 
-/** Sends what `edit` changed, in one of the three forms. With no change it sends nothing. */
+/** Sends what `edit` changed, as one of three bodies. With no change it sends nothing. */
 export async function update(
   url: string,
-  form: keyof typeof REQUESTS,
+  body: keyof typeof REQUESTS,
   edit: (deployment: Deployment) => void,
 ): Promise<void> {
-  const source = await request(url)
-  const deployment = Deployment.deserialize(source)
+  const response = await request(url)
+  const deployment = track(await response.arrayBuffer(), Deployment)
   edit(deployment)
-  const changes = diff(source, deployment)
+  const changes = changesOf(deployment)
   if (changes.isEmpty) return
-  const { method, contentType } = REQUESTS[form]
-  await request(url, { method, headers: { 'content-type': contentType }, body: changes[form]() })
+  const { method, contentType } = REQUESTS[body]
+  const headers = new Headers({ 'content-type': contentType })
+  // The server then answers 412 if someone else has changed the resource since it was read.
+  const version = response.headers.get('etag')
+  if (version) headers.set('if-match', version)
+  await request(url, { method, headers, body: changes[body]() })
 }

@@ -66,10 +66,12 @@ export function explain(
   for (const sample of samples) {
     // Every property is tried, however many fail.
     const call = setup.begin(args, Number.MAX_SAFE_INTEGER, root.codec)
-    watch(call, (plan, json, frame, read) => {
-      const visit: Visit = { plan, json, frame, path: pathAt(frame) }
-      visits.push(visit)
-      return (visit.instance = read())
+    watch(call, {
+      read(plan, json, frame, read) {
+        const visit: Visit = { plan, json, frame, path: pathAt(frame) }
+        visits.push(visit)
+        return (visit.instance = read())
+      },
     })
     const noting: Convert = (json, frame) => (documents.push(json), root.read(json, frame))
     try {

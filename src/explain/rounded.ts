@@ -1,7 +1,7 @@
 import type { Codec } from '../codec/codec.js'
 import { digitsOf, parsedAt } from '../codec/digits.js'
 import { frameAt } from '../codec/frame.js'
-import { elementType } from '../codec/shape.js'
+import { typeInside } from '../codec/shape.js'
 import { fitsDouble } from '../data/decimal.js'
 import { getOwn } from '../data/json.js'
 import { type Fields, isArray, isContainer, isObject } from '../data/kind.js'
@@ -92,9 +92,6 @@ function keepsDigits({ shape, passes }: Codec): boolean {
     ['string', 'bigint', 'integer'].includes(shape.kind) || (shape.kind === 'number' && !passes)
   )
 }
-
-/** A type that has no elements, such as `Object`, stands for all that is inside its value too. */
-const typeInside = (codec: Codec, index = 0): Codec => elementType(codec, index) ?? codec
 
 /** The places that a property has read in one object, each with its type. */
 function endsOf(leaf: Property, plan: ModelPlan, json: unknown): [Key[], Codec | undefined][] {

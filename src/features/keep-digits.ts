@@ -44,7 +44,7 @@ export function placesOfShort(json: unknown, rounded: Literals, up: Frame): Map<
   return places
 }
 
-const isShort = (number: number): boolean => significand(String(number))[0].length <= 15
+export const isShort = (number: number): boolean => significand(String(number))[0].length <= 15
 
 /**
  * Gives the rounded numbers in some output their digits back. With `places`, a short number that

@@ -87,8 +87,8 @@ export function keeper(note: string, keys: Keys): Keeper {
     },
     write(instance, written, frame) {
       const { json, rounded, places } = memoryOf(instance) ?? {}
-      let under = json
-      if (isObject(json) && (hiders.length > 0 || clearUnread)) {
+      let under = frame.call.omitsKept ? undefined : json
+      if (isObject(under) && (hiders.length > 0 || clearUnread)) {
         under = copyJson(json)
         conceal(under as object, hidingLeaves(hiders, instance))
         clearUnread?.(under, written)

@@ -27,9 +27,13 @@ export function bytesOf(input: unknown): Uint8Array | undefined {
 export const withoutByteOrderMark = (text: string): string =>
   text.charCodeAt(0) === 0xfeff ? text.slice(1) : text
 
-export function parse(input: string | Uint8Array, maxSize: number): Parsed {
+export function textOfInput(input: string | Uint8Array, maxSize: number): string {
   if (input.length > maxSize) throw fail('limit', `Text is longer than maxSize (${maxSize})`)
-  const text = withoutByteOrderMark(typeof input === 'string' ? input : decode(input))
+  return typeof input === 'string' ? input : decode(input)
+}
+
+export function parse(input: string | Uint8Array, maxSize: number): Parsed {
+  const text = withoutByteOrderMark(textOfInput(input, maxSize))
   try {
     return new Parsed(text, JSON.parse(text))
   } catch {

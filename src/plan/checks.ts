@@ -18,6 +18,7 @@ const PROPERTY_CONFLICTS: Conflict[] = [
   ['paths', 'path pathAlternatives', 'keep one'],
   ['flatten', 'path paths pathAlternatives rest asId', 'its keys sit on this object'],
   ['rest', 'path paths pathAlternatives', 'it takes the unclaimed keys'],
+  ['alwaysSend', 'flatten rest parent', 'it has no place of its own'],
   [
     'parent',
     'path paths pathAlternatives flatten rest beforeDeserialize deserialize',
@@ -67,7 +68,7 @@ const keepHasNoQuery = (property: Property, { unknownKeys }: ClassOptions): Prob
   leavesOf(property)
     .flatMap(pathsIn)
     .some(({ query }) => query) &&
-  "a query can't be used with unknownKeys: 'keep'; use diff from pathbind/edit"
+  "a query can't be used with unknownKeys: 'keep'; use track from pathbind/edit"
 
 /** The property would be mapped in neither direction. */
 const directionExists = ({ options: { only }, access }: Property): Problem =>
@@ -110,6 +111,9 @@ export function checkProperty(property: Property, owner: ClassOptions, where: st
     keepHasNoWildcard(property, owner),
     keepHasNoQuery(property, owner),
     directionExists(property),
+    options.key !== undefined &&
+      !paths.some(wildcardsIn) &&
+      'key on a property is for a path with [*]; for a list of models, give their class a key',
     asIdHasIdentity(property),
     options.rest && !readsAnyKeys(codec.shape) && 'rest needs a record or a Map',
   ])

@@ -1,4 +1,5 @@
 import { scopeOf } from '../codec/frame.js'
+import { handOut } from '../codec/sharing.js'
 import { type Class, isInstance } from '../data/kind.js'
 import type { ClassOptions } from '../declare/options.js'
 import { mistake, synchronous } from '../errors.js'
@@ -34,7 +35,7 @@ export function classHooks(
   }
   if (deserialize) {
     hooks.readWhole = (json, frame) => {
-      const instance = deserialize(json, scopeOf(frame))
+      const instance = deserialize(handOut(json, frame), scopeOf(frame))
       if (instance === null || isInstance(instance, Class)) return instance
       // A lookup that finds nothing for bad data ends here too.
       throw asFault(notBuilt('deserialize'))

@@ -56,6 +56,9 @@ export function planModel(
     Class,
     name,
     readsFrom: hooks.readWhole ? 'value' : isRow ? 'row' : 'object',
+    variant,
+    planner: outer,
+    key: options.key,
     properties,
     ...keys,
     reads,
@@ -78,7 +81,7 @@ export function planModel(
     hierarchy: hierarchy && { ...hierarchy, place: pathPlace(parsePath(hierarchy.discriminator)) },
     identity: identityOf(declaration, properties, claims),
     fieldsOf: autoFields(name, declaration),
-    withFields: (found) => planModel(Class, variant, outer, found),
+    withFields: (found) => planModel(Class, variant, outer, [...fields, ...found]),
   }
   return plan
 }

@@ -40,7 +40,10 @@ function equalTo(wanted: unknown, write: Convert): Convert {
   // A trial has a call of its own, so that it does not count as writing an object with `identity`.
   const trial = (value: unknown, frame: Frame): unknown =>
     attempt(() =>
-      write(value, { ...frame, call: { ...frame.call, state: undefined, checks: undefined } }),
+      write(value, {
+        ...frame,
+        call: { ...frame.call, state: undefined, checks: undefined, watchers: undefined },
+      }),
     )
   return (value, frame) =>
     value === wanted ||

@@ -13,7 +13,7 @@ import type {
 import type { Frame } from '../codec/frame.js'
 import type { Class, Fields } from '../data/kind.js'
 import type { Hierarchy } from '../declare/declaration.js'
-import type { PropertyOptions, Settings } from '../declare/options.js'
+import type { ClassOptions, PropertyOptions, Settings } from '../declare/options.js'
 import type { Path, Route } from '../path/parse.js'
 import type { Place } from '../path/place.js'
 import type { PathTree } from '../path/tree.js'
@@ -31,6 +31,11 @@ export interface ModelPlan {
   readonly name: string
   /** The JSON that is read: an object, an array row, or any value for a whole-instance hook. */
   readonly readsFrom: 'object' | 'row' | 'value'
+  /** What it was planned for, and by. */
+  readonly variant: Variant
+  readonly planner: Planner
+  /** The class option `key`. */
+  readonly key: ClassOptions['key']
   readonly properties: readonly Property[]
   /** The properties, with those of each flattened model in its place and at their paths here. */
   readonly leaves: () => readonly Property[]

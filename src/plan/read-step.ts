@@ -1,6 +1,7 @@
 import { type Convert, labelOf } from '../codec/codec.js'
 import { frameAt, type HookInput, type Position, scopeOf } from '../codec/frame.js'
 import { inside, mapElements } from '../codec/locate.js'
+import { handOut } from '../codec/sharing.js'
 import type { Scope } from '../codec/type.js'
 import { isArray } from '../data/kind.js'
 import type { PropertyOptions } from '../declare/options.js'
@@ -75,7 +76,7 @@ export function propertyReader(property: Property): Convert {
   if (!beforeDeserialize) return read
   return (json, frame) => {
     const seen: HookInput = [json]
-    let made = beforeDeserialize(json, watchedScope(scopeOf(frame), seen))
+    let made = beforeDeserialize(handOut(json, frame), watchedScope(scopeOf(frame), seen))
     if (paths) made = asArray(made ?? paths.map(() => undefined))
     if (made === json) return read(json, frame)
     return inside(frame, undefined, madePosition(seen, made), (inner) => read(made, inner))
@@ -124,7 +125,7 @@ function typeReader({ options, codec, site }: Property): Convert {
         : read(gathered, frame)
     }
   }
-  if (deserialize) return (json, frame) => deserialize(admit(json), scopeOf(frame))
+  if (deserialize) return (json, frame) => deserialize(handOut(admit(json), frame), scopeOf(frame))
   // After the conversion, since `""` converts to `null`.
   return required || nulls !== 'keep' ? (json, frame) => admit(read(json, frame)) : read
 }

@@ -2,6 +2,7 @@
 import { compose } from '../codec/composed.js'
 import { scopeOf } from '../codec/frame.js'
 import { ANY } from '../codec/shape.js'
+import { handOut } from '../codec/sharing.js'
 import type { ComposedType } from '../codec/type.js'
 import { isFunction } from '../data/kind.js'
 import { mistake } from '../errors.js'
@@ -23,7 +24,7 @@ export function codec<T>(conversion: {
     return {
       name: 'a value',
       shape: ANY,
-      read: (json, frame) => conversion.deserialize(json, scopeOf(frame)),
+      read: (json, frame) => conversion.deserialize(handOut(json, frame), scopeOf(frame)),
       write: (value, frame) => write(conversion.serialize(value as T, scopeOf(frame)), frame),
     }
   })

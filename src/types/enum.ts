@@ -26,7 +26,10 @@ export function enumOf<const V extends Values, const Fallback extends Literal = 
   const name = `one of ${members.map((member) => JSON.stringify(member)).join(', ')}`
   return compose(({ strict }) => ({
     name,
-    shape: fallback === undefined ? { kind: 'enum', values: members } : { kind: 'scalar' },
+    shape:
+      fallback === undefined
+        ? { kind: 'enum', values: members }
+        : { kind: 'scalar', values: members, fallback },
     holds: (value) => known.has(value) || value === fallback,
     read(json, frame) {
       if (known.has(json)) return json

@@ -1,6 +1,7 @@
 import type { Codec, Site } from '../codec/codec.js'
 import { descendInto, type Frame } from '../codec/frame.js'
 import { isRawNumber, type RawNumber, writeNumber } from '../codec/raw-number.js'
+import { handOut } from '../codec/sharing.js'
 import {
   type Class,
   classOf,
@@ -42,7 +43,7 @@ export function runtimeCodec({ model, property, models, strict }: Site): Codec {
   }
 
   function read(json: unknown, frame: Frame): unknown {
-    if (isObject(json)) noteDigitsWithin(json, frame)
+    if (isObject(json)) noteDigitsWithin(handOut(json, frame), frame)
     else if (typeof json === 'number' && property && isObject(frame.at))
       noteDigitsOfField(json, property, frame)
     return json

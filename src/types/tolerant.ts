@@ -14,7 +14,7 @@ export type OnInvalid = (errors: MappingError[], scope: any) => unknown
 export const DROPPED = Symbol.for('pathbind.dropped')
 
 /** For each list that was read, the indices that its left-out elements had. */
-export type Dropped = Map<unknown, number[]>
+export type Dropped = WeakMap<object, number[]>
 
 /** No element may be skipped for these. */
 export const isFatal = ({ code, isMistake }: Fault): boolean => code === 'limit' || !!isMistake

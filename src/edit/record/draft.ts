@@ -1,13 +1,26 @@
 // A draft is one place in the source, and what is to become of it. Drafts are made only for the
 // places that are looked at. An element is known by its index in the source, wherever it moves to,
 // so the edits of several properties to one array add up.
-import { getOwn, hasOwnLength, isIndex } from '../data/json.js'
-import { type Fields, isArray, isContainer } from '../data/kind.js'
-import { obtain } from '../data/memo.js'
-import { fail, type Failure } from '../failure.js'
-import type { Key } from '../path/parse.js'
-import type { Locator } from '../path/place.js'
-import type { Outline } from './outline.js'
+import { getOwn, hasOwnLength, isIndex } from '../../data/json.js'
+import { type Fields, isArray, isContainer } from '../../data/kind.js'
+import { obtain } from '../../data/memo.js'
+import { fail, Failure } from '../../failure.js'
+import type { Key } from '../../path/parse.js'
+import type { Locator } from '../../path/place.js'
+import { Outline, type Span } from '../source/outline.js'
+import { type Origin, Source } from '../source/source.js'
+
+const orderSets = new WeakMap<Draft[], Set<Draft>>()
+
+/** What the drafts of one document have in common. */
+export interface DraftRoot {
+  readonly source: Source
+  /** The text that is printed: the source's, or a part of it as a document of its own. */
+  readonly outline: Outline
+  readonly span: () => Span | undefined
+  /** Where the document lies inside another, for the paths of errors. */
+  readonly path: () => Key[]
+}
 
 export class Draft implements Locator {
   /** It or something in it has changed. */
@@ -26,10 +39,11 @@ export class Draft implements Locator {
   /** What the source has here. */
   readonly original: unknown
   #extras = 0
+  #span: Span | undefined
   #children: Map<string, Draft> | undefined
 
   private constructor(
-    readonly outline: Outline,
+    readonly root: DraftRoot,
     public data: unknown,
     readonly parent?: Draft,
     readonly key?: Key,
@@ -38,8 +52,46 @@ export class Draft implements Locator {
     this.original = this.isNew ? undefined : data
   }
 
-  static of(outline: Outline, data: unknown): Draft {
-    return new Draft(outline, data)
+  static of(data: unknown, root: DraftRoot): Draft {
+    return new Draft(root, data)
+  }
+
+  /** A draft of all of a source. */
+  static ofSource(source: Source, path: () => Key[] = () => []): Draft {
+    const { outline, data } = source
+    return new Draft({ source, outline, span: () => outline.span(0), path }, data)
+  }
+
+  /** A draft of the JSON that an instance came from, which is to go to another place. */
+  static ofOrigin({ source, id, json }: Origin, path: () => Key[]): Draft {
+    const { outline, containers } = source
+    return new Draft(
+      { source, outline, span: () => outline.spanAt(containers.pathTo(id)), path },
+      json,
+    )
+  }
+
+  /** A draft of what the source has here, without the changes of this one. */
+  afresh(): Draft {
+    const path = (): Key[] => this.locate(undefined, [])
+    return new Draft({ ...this.root, span: () => this.span, path }, this.original)
+  }
+
+  get source(): Source {
+    return this.root.source
+  }
+
+  /** Where the source's value is in the text. */
+  get span(): Span | undefined {
+    const { parent, key, root } = this
+    if (this.original === undefined) return undefined
+    if (!parent) return (this.#span ??= root.span())
+    return (this.#span ??=
+      key === undefined ? parent.span : root.outline.memberAt(parent.span, key))
+  }
+
+  at(path: readonly Key[]): Draft {
+    return path.reduce((draft: Draft, key) => draft.child(key), this)
   }
 
   /** The drafts that were made inside it, by key. */
@@ -52,7 +104,7 @@ export class Draft implements Locator {
     return obtain(this.children, String(key), () => {
       const data = isContainer(this.data) ? getOwn(this.data, key) : undefined
       return new Draft(
-        this.outline,
+        this.root,
         data,
         this,
         isArray(this.data) && isIndex(key) ? Number(key) : key,
@@ -61,7 +113,8 @@ export class Draft implements Locator {
   }
 
   locate(_: unknown, inner: Key[]): Key[] {
-    return this.parent?.locate(_, this.key === undefined ? inner : [this.key, ...inner]) ?? inner
+    if (!this.parent) return [...this.root.path(), ...inner]
+    return this.parent.locate(_, this.key === undefined ? inner : [this.key, ...inner])
   }
 
   /** A change that can't be placed safely. */
@@ -135,7 +188,7 @@ export class Draft implements Locator {
 
   /** Makes a single value the first element of a list, and gives its draft there. */
   wrap(): Draft {
-    const only = new Draft(this.outline, this.data, this)
+    const only = new Draft(this.root, this.data, this)
     this.#replace([null])
     this.wrapped = only
     this.children.set('0', only)
@@ -147,6 +200,30 @@ export class Draft implements Locator {
     if (!this.isChanged || !isContainer(this.data)) return this.data
     if (isArray(this.data)) return this.elements().map((element) => element.current() ?? null)
     return Object.fromEntries(this.members().map((member) => [member.key, member.current()]))
+  }
+
+  /** The same as new data, in which each number is spelled as in the source. */
+  exact(): unknown {
+    const { span, data } = this
+    if (span && !this.isChanged) return this.root.outline.valueAt(span)
+    if (!isContainer(data)) return this.isRemoved ? undefined : data
+    if (isArray(data)) return this.elements().map((element) => element.exact() ?? null)
+    return Object.fromEntries(this.members().map((member) => [member.key, member.exact()]))
+  }
+
+  /** Is the source's value at a path still in the document? */
+  keeps([key, ...rest]: readonly Key[]): boolean {
+    if (this.wrapped)
+      return (
+        this.#holds(this.wrapped) && this.wrapped.keeps(key === undefined ? [] : [key, ...rest])
+      )
+    if (this.isNew || this.isRemoved) return false
+    if (key === undefined || !this.isChanged) return true
+    return this.#holds(this.child(key)) && this.child(key).keeps(rest)
+  }
+
+  #holds(element: Draft): boolean {
+    return !this.order || obtain(orderSets, this.order, (order) => new Set(order)).has(element)
   }
 
   #inSourceOrder(): Draft[] {
@@ -169,7 +246,9 @@ export class Draft implements Locator {
     }
     if (!isArray(this.data)) return
     if (typeof key === 'string')
-      throw this.refuse('An array stands where the changed value needs an object')
+      throw this.refuse(
+        'An array stands where the changed value needs an object (give the path an index)',
+      )
     while (this.data.length + this.#extras <= key) {
       ;(this.order ??= this.#inSourceOrder()).push(this.extra(this.#extras))
     }

@@ -1,4 +1,7 @@
-import { Scanner } from '../input/scanner.js'
+import { rawNumber } from '../../codec/raw-number.js'
+import { obtain } from '../../data/memo.js'
+import { Scanner } from '../../input/scanner.js'
+import type { Key } from '../../path/parse.js'
 
 /** Where one value is in a text. */
 export interface Span {
@@ -10,10 +13,13 @@ export interface Span {
   readonly end: number
 }
 
+const MAY_HAVE_ODD_NUMBER = /[:,[]\s*(?:-0|-?\d+[.eE]|-?\d{15})/
+
 /** Where the values of a valid JSON text are. The text is scanned once, when that is first asked. */
 export class Outline {
   /** Four numbers for each value: `from`, `start`, `end`, and the id of the first value after it. */
   #table: number[] | undefined
+  readonly #members = new Map<number, Map<string, Span>>()
 
   constructor(readonly text: string) {}
 
@@ -29,6 +35,35 @@ export class Outline {
     for (let at = id + 1; at < table[4 * id + 3]; at = table[4 * at + 3])
       members.push(this.span(at))
     return members
+  }
+
+  /** An array's element or an object's member. Of duplicate keys, the last counts. */
+  memberAt(span: Span | undefined, key: Key): Span | undefined {
+    return span && this.membersByKey(span).get(String(key))
+  }
+
+  membersByKey(span: Span): Map<string, Span> {
+    return obtain(this.#members, span.id, () => {
+      const isList = this.text[span.start] === '['
+      const members = this.membersOf(span)
+      return new Map(members.map((each, at) => [isList ? String(at) : this.keyOf(each)[0], each]))
+    })
+  }
+
+  spanAt(path: readonly Key[], from: Span | undefined = this.span(0)): Span | undefined {
+    return path.reduce<Span | undefined>((span, key) => this.memberAt(span, key), from)
+  }
+
+  /** A value as new data, in which a number that a double would print otherwise is a `RawNumber`. */
+  valueAt(span: Span): unknown {
+    const text = this.text.slice(span.start, span.end)
+    if (/^[-\d]/.test(text))
+      return String(Number(text)) === text && text.length < 16 ? Number(text) : rawNumber(text)
+    if (text[0] === '"' || !MAY_HAVE_ODD_NUMBER.test(text)) return JSON.parse(text)
+    if (text[0] === '[') return this.membersOf(span).map((member) => this.valueAt(member))
+    return Object.fromEntries(
+      this.membersOf(span).map((each) => [this.keyOf(each)[0], this.valueAt(each)]),
+    )
   }
 
   /** A member's key, and the text between that and its value. */

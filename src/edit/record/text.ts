@@ -1,9 +1,9 @@
 // From drafts to text. What has not changed is cut from the source, and what is new is laid out
 // like its neighbours.
-import { printJson } from '../codec/raw-number.js'
-import { isArray, isContainer } from '../data/kind.js'
+import { printJson } from '../../codec/raw-number.js'
+import { isArray, isContainer } from '../../data/kind.js'
+import { Outline, type Span } from '../source/outline.js'
 import type { Draft } from './draft.js'
-import type { Outline, Span } from './outline.js'
 
 /** How the document as a whole is laid out. */
 interface Style {
@@ -18,35 +18,25 @@ type Margin = string | undefined
 const marginAfter = (gap: string): Margin => /\r?\n[^\n]*$/.exec(gap)?.[0].replace(',', ' ')
 
 export function printDocument(draft: Draft): string {
-  const { outline } = draft
-  const { text } = outline
+  const { text } = draft.root.outline
   if (!draft.isChanged) return text
-  const span = outline.span(0)
+  const { start, end } = draft.span as Span
   const margin = /^\s*[[{][ \t]*(\r?\n)\s*?([ \t]*)\S/.exec(text)
   const style = { unit: margin?.[2] ?? '', colon: /^[^:]*"\s*: /.test(text) ? ': ' : ':' }
-  const printed = new Printer(outline, style).print(draft, span, margin?.[1])
-  return text.slice(0, span.start) + printed + text.slice(span.end)
+  const printed = new Printer(draft.root.outline, style).print(draft, margin?.[1])
+  return text.slice(0, start) + printed + text.slice(end)
 }
 
 /** A draft's text without white space. */
-export function printCompact(draft: Draft, span: Span | undefined): string {
-  let inString = false
-  return new Printer(draft.outline, { unit: '', colon: ':' })
-    .print(draft, span, undefined)
-    .replace(/\\.|"|[ \t\r\n]+/g, (token) => {
-      if (token === '"') inString = !inString
-      return inString || token === '"' ? token : ''
-    })
-}
+export const printCompact = (draft: Draft): string =>
+  withoutSpace(new Printer(draft.root.outline, { unit: '', colon: ':' }).print(draft, undefined))
 
-/** Where each of a container's members is. Of duplicate keys, the last counts. */
-export function spansIn(draft: Draft, span: Span | undefined): (child: Draft) => Span | undefined {
-  const { outline, wrapped, data, isNew } = draft
-  if (!span || isNew) return (child) => (child === wrapped ? span : undefined)
-  const members = outline.membersOf(span)
-  if (isArray(data)) return ({ key }) => members[key as number]
-  const byKey = new Map(members.map((member) => [outline.keyOf(member)[0], member]))
-  return ({ key }) => byKey.get(String(key))
+export function withoutSpace(text: string): string {
+  let inString = false
+  return text.replace(/\\.|"|[ \t\r\n]+/g, (token) => {
+    if (token === '"') inString = !inString
+    return inString || token === '"' ? token : ''
+  })
 }
 
 class Printer {
@@ -55,25 +45,23 @@ class Printer {
     readonly style: Style,
   ) {}
 
-  print(draft: Draft, span: Span | undefined, margin: Margin): string {
-    const { data, isChanged, isNew } = draft
+  print(draft: Draft, margin: Margin): string {
+    const { data, span, isChanged, isNew } = draft
     if (span && !isChanged && !isNew) return this.outline.text.slice(span.start, span.end)
     if (!isContainer(data)) return printJson(data, { hasRaw: true }) ?? 'null'
     const members = span && !isNew ? this.outline.membersOf(span) : []
     return span && members.length > 0
       ? this.#edited(draft, span, members)
-      : this.#fresh(draft, span, margin)
+      : this.#fresh(draft, margin)
   }
 
-  #fresh(draft: Draft, span: Span | undefined, margin: Margin): string {
+  #fresh(draft: Draft, margin: Margin): string {
     const { unit, colon } = this.style
     const inner = margin && margin + unit
-    const spanOf = spansIn(draft, span)
     const isList = isArray(draft.data)
     const parts = (isList ? draft.elements() : draft.members()).map(
       (child) =>
-        (isList ? '' : JSON.stringify(String(child.key)) + colon) +
-        this.print(child, spanOf(child), inner),
+        (isList ? '' : JSON.stringify(String(child.key)) + colon) + this.print(child, inner),
     )
     const body = parts.join(`,${inner ?? colon.slice(1)}`)
     const content = body && (inner ?? '') + body + (margin ?? '')
@@ -98,9 +86,7 @@ class Printer {
     if (isArray(draft.data)) {
       for (const child of draft.elements()) {
         const at = child.key as number
-        add(at < members.length ? at : undefined, (margin) =>
-          this.print(child, members[at], margin),
-        )
+        add(at < members.length ? at : undefined, (margin) => this.print(child, margin))
       }
     } else this.#addMembers(draft, members, add)
     const tail = printed && text.slice(members[members.length - 1].end, span.end - 1)
@@ -121,14 +107,14 @@ class Printer {
       if (child?.isRemoved) return
       add(at, (margin) =>
         child?.isChanged && last.get(key) === at
-          ? outline.text.slice(member.from, member.start) + this.print(child, member, margin)
+          ? outline.text.slice(member.from, member.start) + this.print(child, margin)
           : outline.text.slice(member.from, member.end),
       )
     })
     const [, colon] = keys[keys.length - 1]
     for (const [key, child] of children) {
       if (last.has(key) || !child.isChanged || child.isRemoved) continue
-      add(undefined, (margin) => JSON.stringify(key) + colon + this.print(child, undefined, margin))
+      add(undefined, (margin) => JSON.stringify(key) + colon + this.print(child, margin))
     }
   }
 }

@@ -1,0 +1,156 @@
+// What `diff` and `changesOf` share: pair the objects, compare the properties, record the changes on
+// drafts of the source, and print those.
+import { rootFrame } from '../codec/frame.js'
+import { printJson, rawNumber } from '../codec/raw-number.js'
+import { type Root, rootOf } from '../compiler/root.js'
+import { errorsOf, type Setup } from '../compiler/setup.js'
+import { watch } from '../compiler/watching.js'
+import { isPlainObject } from '../data/kind.js'
+import { lazy } from '../data/memo.js'
+import { checkRules } from '../declare/rules.js'
+import { NO_ARGS } from '../engines/engine.js'
+import { MappingError } from '../errors.js'
+import { attempt } from '../failure.js'
+import { put } from '../path/access.js'
+import type { Key, Path } from '../path/parse.js'
+import { withNullHandling } from '../types/resolve.js'
+import { Session } from './compare/session.js'
+import type { Census, Pairing } from './pair/pairing.js'
+import { jsonPatchOf } from './print/json-patch.js'
+import { mergePatchOf } from './print/merge-patch.js'
+import { partialOf } from './print/partial.js'
+import { Draft } from './record/draft.js'
+import { printDocument } from './record/text.js'
+import type { Baseline } from './source/baseline.js'
+import { Outline, type Span } from './source/outline.js'
+import type { Origin } from './source/source.js'
+import { structureOf } from './source/structure.js'
+
+/** The changes from a source to an edited value. Each result is JSON text, so no digit is lost. */
+export interface Changes {
+  readonly isEmpty: boolean
+  /** For PUT: the source, with only the changed values replaced. */
+  document(this: void): string
+  /** For PATCH as `application/merge-patch+json` (RFC 7396). */
+  mergePatch(this: void): string
+  /** For PATCH as `application/json-patch+json` (RFC 6902). With `test`, it fails on a document that has changed there. */
+  jsonPatch(this: void, options?: { test?: boolean }): string
+  /** For the PATCH that most APIs take: the changed properties, each whole. */
+  partial(this: void): string
+}
+
+/** `Changes`, and the error that its results throw if the value could not be compared. */
+export interface Outcome {
+  readonly changes: Changes
+  readonly error: MappingError | undefined
+}
+
+/** `part` is the instance of the baseline that is the document, if that is not the baseline's root. */
+export function compareWith(
+  baseline: Baseline,
+  edited: unknown,
+  pairingFor: (census: Census) => Pairing,
+  part?: Origin,
+): Outcome {
+  const { setup } = baseline
+  const root = part ? rootOfPart(part) : baseline.root
+  const before = part ? part.instance : baseline.value
+  const draft = part ? draftOfPart(part, root.plan?.root) : Draft.ofSource(baseline.source)
+  const pairing = pairingFor(censusOf(edited, root, setup))
+  const session = new Session(pairing, setup, before, edited)
+  const envelope = (root.plan?.root?.segments ?? []) as Key[]
+  const content = draft.at(envelope)
+  const after = pairing.withClass(edited, root.codec)
+  session.run(draft, () =>
+    session.comparerOf(root.codec).compare(content, before, after, session.frames),
+  )
+
+  const structure = structureOf(root.codec, content.original, before, draft.source)
+  const model =
+    structure?.kind === 'model'
+      ? { plan: structure.plan, path: [...envelope, ...[structure.wrapperKey ?? []].flat()] }
+      : undefined
+  const partial = settled(root, () =>
+    partialOf({ draft, before, after, model, write: root.write }, session, setup),
+  )
+  const [failure] = session.failures
+  const error = failure && errorsOf(failure, root)[0]
+  function unlessRefused(print: () => string): string {
+    if (error) throw error
+    return print()
+  }
+  const changes: Changes = {
+    isEmpty: !error && !draft.isChanged,
+    document: () => unlessRefused(() => printDocument(draft)),
+    mergePatch: () => unlessRefused(() => mergePatchOf(draft, session.alwaysSent)),
+    jsonPatch(options = {}) {
+      // As a callback, it may be given anything.
+      if (isPlainObject(options)) checkRules('jsonPatch', options, { test: 'boolean' })
+      const isGuarded = options?.test === true
+      return unlessRefused(() => jsonPatchOf(draft, session.alwaysSent, isGuarded))
+    },
+    partial,
+  }
+  return { changes, error }
+}
+
+/** Does the work now, since the value may change, and gives its result or throws its error when asked. */
+function settled(root: Root, work: () => string): () => string {
+  try {
+    const result = work()
+    return () => result
+  } catch (thrown) {
+    return () => {
+      throw errorsOf(thrown, root)[0]
+    }
+  }
+}
+
+function censusOf(edited: unknown, root: Root, { begin }: Setup): Census {
+  return lazy(() => {
+    const found: ReturnType<Census> = []
+    const call = watch(begin(NO_ARGS, 1), {
+      write(plan, instance, { holder }, write) {
+        found.push({ instance, plan, holder })
+        // A value that can't be written is reported where it is compared.
+        return attempt(write) ?? {}
+      },
+    })
+    attempt(() => root.write(edited, rootFrame(call, edited)))
+    return found
+  })
+}
+
+/** A nested instance has its class as the type varied it: by `withTypes`, or with a `oneOf`'s tag. */
+function rootOfPart({ plan }: Origin): Root {
+  const { planner, variant, Class, name } = plan
+  const site = {
+    ...variant,
+    model: name,
+    models: planner,
+    strict: false,
+    isLoose: false,
+    asId: false,
+  }
+  return rootOf(withNullHandling(planner.codec(Class, site), site), planner)
+}
+
+/** A nested instance's text as a document of its own, inside its class's `root`. */
+function draftOfPart({ source, id, json }: Origin, envelope: Path | undefined): Draft {
+  const { outline, containers } = source
+  const { start, from, end } = outline.spanAt(containers.pathTo(id)) as Span
+  let indented = from
+  while (' \t'.includes(outline.text[indented - 1] ?? '\n')) indented--
+  const margin = outline.text[indented - 1] === '\n' ? outline.text.slice(indented, from) : ''
+  const text = outline.text.slice(start, end).replaceAll(`\n${margin}`, '\n')
+  const route = envelope?.segments ?? []
+  const own = new Outline(
+    printJson(put(undefined, route, rawNumber(text)), { hasRaw: true }) as string,
+  )
+  return Draft.of(put(undefined, route, json), {
+    source,
+    outline: own,
+    span: () => own.span(0),
+    path: () => [],
+  })
+}

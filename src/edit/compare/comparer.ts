@@ -1,0 +1,59 @@
+// Comparing walks the value as it was read and as it is now together with the source, and records on
+// drafts what has changed. There is a comparer for each type, for each path, and for plain JSON.
+import type { Codec } from '../../codec/codec.js'
+import { Failure } from '../../failure.js'
+import type { Frames, Pairing, ValueType } from '../pair/pairing.js'
+import type { AlwaysSent } from '../record/always-sent.js'
+import { Draft } from '../record/draft.js'
+
+export interface Comparer extends ValueType {
+  /**
+   * Makes the draft say what `after` would write, and changes no more of it than that takes. `before`
+   * is what was read at the draft's place.
+   */
+  compare(draft: Draft, before: unknown, after: unknown, frames: Frames): void
+  /** The comparer of a list's elements, or of a tuple's at an index. */
+  element(index?: number): Comparer
+}
+
+/** For a list whose writing hook sorts or filters it: the positions of the elements that it writes. */
+export interface HookedList {
+  readonly before: number[]
+  readonly after: number[]
+}
+
+/** The state of one comparison, as the comparers see it. */
+export interface Comparison {
+  readonly pairing: Pairing
+  /** The root of the edited value, as it was read. */
+  readonly rootBefore: unknown
+  /** For JSON whose structure is the source's. */
+  readonly json: Comparer
+  /** For JSON that user code made, which may have put a list in another order. */
+  readonly hookedJson: Comparer
+  /** By the edited list, for the property that is being compared. */
+  readonly hookedLists: Map<unknown, HookedList>
+  comparerOf(codec: Codec): Comparer
+  /** Notes that an instance was compared with what was read at a draft. */
+  notePair(draft: Draft, before: object, after: object): void
+  noteAlwaysSent(place: AlwaysSent): void
+  /** For work that depends on the changes of other properties. */
+  later(work: () => void): void
+  /** Does some work on a draft that is no part of the document's, and finishes it. */
+  apart(work: () => void): void
+  /** Compares one property. `isOfRoot` lets the others go on if it fails. */
+  inProperty(owner: { model: string; property: string; isOfRoot: boolean }, work: () => void): void
+}
+
+/** The two values at one place. */
+export interface Values {
+  readonly draft: Draft
+  readonly before: unknown
+  readonly after: unknown
+  readonly frames: Frames
+}
+
+export const dropsSource = (draft: Draft): Failure =>
+  draft.refuse(
+    'Writing this value would drop a part of the source that its hook or codec did not keep (map it as a model, or write that part too)',
+  )

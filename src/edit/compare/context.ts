@@ -1,0 +1,81 @@
+import { frameAt } from '../../codec/frame.js'
+import { isObject } from '../../data/kind.js'
+import { obtain } from '../../data/memo.js'
+import type { Route } from '../../path/parse.js'
+import type { Place } from '../../path/place.js'
+import type { ModelPlan, Property, WriteStep } from '../../plan/plan.js'
+import { placeOf } from '../../plan/read-step.js'
+import { runWrite } from '../../plan/step.js'
+import { Coverage } from '../pair/coverage.js'
+import type { Frames } from '../pair/pairing.js'
+import { Draft } from '../record/draft.js'
+import { seenFrom } from '../source/structure.js'
+import type { Comparison } from './comparer.js'
+
+/** The two instances of a model whose properties are being compared. */
+export interface ModelContext {
+  readonly plan: ModelPlan
+  /** Its JSON object. For a flattened model, that is the holder's. */
+  readonly draft: Draft
+  /** One is missing where a flattened model has come or gone. */
+  readonly instances: Readonly<Record<keyof Frames, object | undefined>>
+  readonly frames: Frames
+  readonly comparison: Comparison
+  /** For a flattened model: the property that holds it, with the paths of the outermost object. */
+  readonly holder?: Property
+  /** For a flattened model: the routes that a holder writes itself, and that it must leave alone. */
+  readonly taken: readonly Route[]
+  /** What the outermost model maps of the JSON object. */
+  readonly coverage: () => Coverage
+}
+
+/** Like writing, it puts the deeper path later, and a selector with more conditions too. */
+const orders = new WeakMap<ModelPlan, Property[]>()
+
+export const writtenIn = (plan: ModelPlan): Property[] =>
+  obtain(orders, plan, () =>
+    plan.properties.filter(({ isWritten }) => isWritten).sort((a, b) => weightOf(a) - weightOf(b)),
+  )
+
+const weightOf = ({ paths }: Property): number =>
+  (paths[0]?.segments ?? []).reduce<number>(
+    (sum, segment) => sum + 1 + (isObject(segment) ? segment.weight / 1e6 : 0),
+    0,
+  )
+
+/** The routes of a model's tags, and of some of its properties. */
+export const routesOfOthers = (
+  name: string,
+  { plan, holder }: ModelContext,
+  properties: readonly Property[],
+): Route[] => [
+  ...plan.tagPaths.map(({ segments }) => segments),
+  ...properties
+    .filter((other) => other.name !== name)
+    .flatMap((other) => seenFrom(holder, other).paths.map(({ segments }) => segments)),
+]
+
+const places = new WeakMap<Property, Place>()
+
+export const placeIn = (property: Property, { claims }: ModelPlan): Place =>
+  obtain(places, property, () => placeOf(property, claims))
+
+/** What a property writes for one side, with all of its options. */
+export function writtenBy({ name }: Property, side: keyof Frames, context: ModelContext): unknown {
+  const { plan, draft, instances, frames } = context
+  const step = plan.writing().steps.find((each) => each.name === name) as WriteStep
+  const instance = instances[side]
+  return (
+    instance &&
+    runWrite(plan, step, instance, frameAt(frameAt(frames[side], undefined, draft), undefined))
+  )
+}
+
+/** For writing the edited instance as `serialize` does, without any unmapped content. */
+export function unwatched(context: ModelContext): ModelContext {
+  const { before, after } = context.frames
+  return {
+    ...context,
+    frames: { before, after: { ...after, call: { ...after.call, watchers: undefined } } },
+  }
+}

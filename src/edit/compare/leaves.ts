@@ -1,0 +1,78 @@
+// A model's properties together with their instances, those of flattened models too.
+import { descend, type Frame } from '../../codec/frame.js'
+import { classOf, isObject } from '../../data/kind.js'
+import { obtain } from '../../data/memo.js'
+import type { Route } from '../../path/parse.js'
+import { withHiding } from '../../plan/hiding.js'
+import { currentOf } from '../../plan/member.js'
+import { planOf } from '../../plan/model-plans.js'
+import type { ModelPlan, Property, WriteStep } from '../../plan/plan.js'
+import { placeOf } from '../../plan/read-step.js'
+import { runWrite } from '../../plan/step.js'
+import { hasWritingHook, writeStep } from '../../plan/write-step.js'
+import { idOf } from '../../query/selector.js'
+import { seenFrom } from '../source/structure.js'
+
+export interface Leaf {
+  readonly own: Property
+  /** The same property with the paths that it has on the outermost object. */
+  readonly seen: Property
+  readonly plan: ModelPlan
+  readonly instance: object | undefined
+}
+
+export const isAlwaysSent = ({ options, isRead, isWritten }: Property): boolean =>
+  !!options.alwaysSend && (isRead || isWritten)
+
+export const hasReadingHook = ({ options }: Property): boolean =>
+  !!(options.beforeDeserialize ?? options.deserialize ?? options.afterDeserialize)
+
+/** A flattened model with a hook stays one leaf, since only the hook knows its keys. */
+export function leavesWithValues(
+  plan: ModelPlan,
+  instance: object | undefined,
+  holder?: Property,
+): Leaf[] {
+  return plan.properties.flatMap((own) => {
+    const seen = seenFrom(holder, own)
+    if (!own.flattened || hasWritingHook(own)) return [{ own, seen, plan, instance }]
+    const value = instance && currentOf(own, instance)
+    const inner = isObject(value) ? value : undefined
+    // The holder's own property has the say at its place, hidden or not.
+    const taken = plan.properties.flatMap((other) => seenFrom(holder, other).paths)
+    return leavesWithValues(flattenedPlan(own, inner), inner, seen).filter(
+      (leaf) =>
+        !leaf.seen.paths.some((path) =>
+          taken.some((other) => isSameRoute(path.segments, other.segments)),
+        ),
+    )
+  })
+}
+
+/** The plan of the instance that a flattened property holds, which may be a subclass's. */
+export const flattenedPlan = (
+  { site, flattened }: Property,
+  instance: object | undefined,
+): ModelPlan =>
+  instance && site.models.has(classOf(instance))
+    ? planOf({ Class: classOf(instance), site })
+    : (flattened as ModelPlan)
+
+const steps = new WeakMap<Property, WriteStep>()
+
+/** What a property writes if `omit` is left aside. `up` is at the place of its instance. */
+export function writeWhole({ own, plan, instance }: Leaf, up: Frame): unknown {
+  if (!instance) return undefined
+  const step = obtain(steps, own, () => {
+    const whole = { ...own, options: { ...own.options, omit: undefined } }
+    return withHiding(
+      writeStep(whole, placeOf(own, plan.claims), plan.claims),
+      own,
+      plan.properties,
+    )
+  })
+  return runWrite(plan, step, instance, descend(up, instance, instance, instance))
+}
+
+export const isSameRoute = (a: Route, b: Route): boolean =>
+  a.length === b.length && a.every((segment, at) => idOf(segment) === idOf(b[at]))

@@ -1,0 +1,197 @@
+// Two lists: their elements are paired, the array is put in the new order, and each element is compared
+// with the one that it was.
+import { descend, frameAt } from '../../codec/frame.js'
+import { isLeaf } from '../../codec/shape.js'
+import { isEqual } from '../../data/equal.js'
+import { isArray, isNullish, isObject, isScalar } from '../../data/kind.js'
+import { addIfNew } from '../../data/memo.js'
+import { attempt, Failure } from '../../failure.js'
+import { pathPlace } from '../../path/place.js'
+import { Matcher } from '../pair/matcher.js'
+import type { ListPair, Positions, Wrappers } from '../pair/pairing.js'
+import { Draft } from '../record/draft.js'
+import type { Alignment } from '../source/structure.js'
+import type { Comparer, Comparison, HookedList, Values } from './comparer.js'
+
+/** `wrappers` is for a list that is mapped by `[*]`. */
+export function compareLists(
+  element: Comparer,
+  alignment: Alignment,
+  values: Values,
+  comparison: Comparison,
+  wrappers?: Wrappers,
+): void {
+  const { draft, frames } = values
+  const list = listPairOf(element, alignment, values, comparison, wrappers)
+  const positions = pair(list, alignment, comparison)
+  const hooked = comparison.hookedLists.get(values.after)
+  const { shown, oldOrder, hidden } = hooked ? throughHook(hooked, list, positions) : asItIs(list)
+
+  let added = 0
+  const used = new Set<number>()
+  const elements = shown.map((position) => {
+    const at = positions[position]
+    return at !== undefined && addIfNew(used, at)
+      ? draft.child(alignment.indices[at])
+      : draft.extra(added++)
+  })
+  const isInPlace =
+    isArray(draft.data) &&
+    shown.length === oldOrder.length &&
+    hidden.length + oldOrder.length === list.before.length &&
+    shown.every((position, next) => positions[position] === oldOrder[next])
+  if (!isInPlace) {
+    const leftOut = [...alignment.leftOut, ...hidden.map((at) => alignment.indices[at])]
+    arrange(
+      draft,
+      withLeftOut(
+        draft,
+        elements,
+        leftOut.sort((a, b) => a - b),
+      ),
+    )
+  }
+  shown.forEach((position, next) => {
+    const [at, place] = [positions[position], elements[next]]
+    place.position = next
+    if (at === undefined) return element.compare(place, undefined, list.after[position], frames)
+    const own = draft.child(alignment.indices[at])
+    if (place === own) return element.compare(place, list.before[at], list.after[position], frames)
+    // The element is in the list twice, so its wrapper is too.
+    const copy = own.afresh()
+    comparison.apart(() => element.compare(copy, list.before[at], list.after[position], frames))
+    place.set(copy.exact())
+  })
+}
+
+/** A `oneOrMany` that came as a single value stays one for as long as it is alone. */
+export function compareWithSingle(element: Comparer, values: Values, comparison: Comparison): void {
+  const { draft, frames } = values
+  const alignment = { indices: [0], leftOut: [] }
+  const list = { ...listPairOf(element, alignment, values, comparison), sources: [draft.data] }
+  const [only] = list.after
+  const isAlone = list.after.length === 1 && !isArray(only) && !isNullish(only)
+  if (isAlone && comparison.pairing.pairElements(list)[0] === 0) {
+    return element.compare(draft, list.before[0], only, frames)
+  }
+  draft.wrap()
+  compareLists(element, alignment, values, comparison)
+}
+
+function listPairOf(
+  element: Comparer,
+  { indices }: Alignment,
+  { draft, before, after, frames }: Values,
+  { pairing }: Comparison,
+  wrappers?: Wrappers,
+): ListPair {
+  const array = draft.wrapped ? [draft.wrapped.data] : isArray(draft.data) ? draft.data : []
+  const { codec } = element
+  return {
+    draft,
+    element,
+    frames,
+    wrappers,
+    before: [...(before as Iterable<unknown>)],
+    after: Array.from(after as Iterable<unknown>, (value) =>
+      codec ? pairing.withClass(value, codec) : value,
+    ),
+    sources: indices.map((index) => array[index]),
+  }
+}
+
+function pair(list: ListPair, { indices }: Alignment, { pairing }: Comparison): Positions {
+  const { draft, before, after, sources, element, wrappers } = list
+  const isUntouched =
+    before.length === after.length &&
+    before.every((each, at) => !isObject(each) && each === after[at])
+  if (isUntouched) return [...before.keys()]
+  // A setter may have sorted scalars, which leave no trace of where they were.
+  const place = pathPlace({ segments: element.route })
+  const isMisplaced = (value: unknown, at: number): boolean => {
+    const frame = frameAt(
+      frameAt(draft.source.reading, draft.data, indices[at]),
+      sources[at],
+      place,
+    )
+    const json = attempt(() => place.read(sources[at], frame))
+    return (
+      isScalar(json) &&
+      !isEqual(
+        attempt(() => element.codec?.read(json, descend(frame, undefined))),
+        value,
+      )
+    )
+  }
+  const isOwnScalar = element.codec && isLeaf(element.codec.shape)
+  if (!isOwnScalar || !before.some(isMisplaced)) return pairing.pairElements(list)
+  if (new Matcher(list).isUnchanged()) return [...before.keys()]
+  if (wrappers || sources.some(isObject)) throw changedOnReading(draft)
+  return after.map(() => undefined)
+}
+
+export const changedOnReading = (draft: Draft): Failure =>
+  draft.refuse(
+    'This list was reordered as it was read or written, so its elements have no place in the source (map the elements as models)',
+  )
+
+/** Which elements are written, as positions in the two lists. */
+interface View {
+  /** In the edited list, in the order in which they are written. */
+  readonly shown: number[]
+  /** The same for the list as it was read. */
+  readonly oldOrder: number[]
+  /** In the list as it was read: those that a hook leaves out both times. They stay as they are. */
+  readonly hidden: number[]
+}
+
+const asItIs = ({ before, after }: ListPair): View => ({
+  shown: [...after.keys()],
+  oldOrder: [...before.keys()],
+  hidden: [],
+})
+
+function throughHook(hooked: HookedList, list: ListPair, positions: Positions): View {
+  const { before: oldOrder, after: shown } = hooked
+  const written = new Set([...oldOrder, ...shown.map((position) => positions[position])])
+  const remaining = new Set(positions)
+  return {
+    shown,
+    oldOrder,
+    hidden: [...list.before.keys()].filter((at) => !written.has(at) && remaining.has(at)),
+  }
+}
+
+/** Lists that share an array may both add to its end, but can't disagree on the rest. */
+function arrange(draft: Draft, order: Draft[]): void {
+  const other = draft.order ?? order
+  const [shorter, longer] = other.length < order.length ? [other, order] : [order, other]
+  const agrees = (element: Draft, at: number): boolean =>
+    at < shorter.length ? element === shorter[at] : element.original === undefined
+  if (!longer.every(agrees)) {
+    throw draft.refuse('Two properties change this array in different ways (change it through one)')
+  }
+  draft.arrange(longer)
+}
+
+/** The elements that stay fill the places of those that stay, so one left out keeps its neighbours. */
+function withLeftOut(draft: Draft, elements: Draft[], leftOut: readonly number[]): Draft[] {
+  if (leftOut.length === 0) return elements
+  const isOld = (element: Draft): boolean => element.original !== undefined
+  const places = elements
+    .filter(isOld)
+    .map(({ key }) => key as number)
+    .sort((a, b) => a - b)
+  const order: Draft[] = []
+  let [placed, next] = [0, 0]
+  const addLeftOutBefore = (index: number): void => {
+    while (leftOut[next] < index) order.push(draft.child(leftOut[next++]))
+  }
+  for (const element of elements) {
+    if (isOld(element)) addLeftOutBefore(places[placed++])
+    else if (placed === places.length) addLeftOutBefore(Infinity)
+    order.push(element)
+  }
+  addLeftOutBefore(Infinity)
+  return order
+}

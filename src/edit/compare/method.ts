@@ -1,0 +1,255 @@
+// Decides how one property is compared. `properties.ts` then acts on that.
+import { labelOf } from '../../codec/codec.js'
+import { scopeOf } from '../../codec/frame.js'
+import { typeInside } from '../../codec/shape.js'
+import { isArray, isContainer, isNullish, isObject } from '../../data/kind.js'
+import { obtain } from '../../data/memo.js'
+import { attempt } from '../../failure.js'
+import { wildcardsIn } from '../../path/parse.js'
+import { omitterOf } from '../../plan/omit.js'
+import type { ModelPlan, Property } from '../../plan/plan.js'
+import { hasWritingHook } from '../../plan/write-step.js'
+import { isListLike } from '../../types/list.js'
+import { Draft } from '../record/draft.js'
+import { copyData, coversSource, isSameJson } from '../source/json.js'
+import type { Origin } from '../source/source.js'
+import { isModelType } from '../source/structure.js'
+import type { HookedList } from './comparer.js'
+import { type ModelContext, placeIn, unwatched, writtenBy } from './context.js'
+import { alignByContent, isSorted } from './json.js'
+import { hasReadingHook, isSameRoute } from './leaves.js'
+
+export type Method =
+  | { readonly name: 'unchanged' }
+  // By its type, piece by piece. `before` is `undefined` if the source has nothing of it.
+  | { readonly name: 'byType'; readonly before: unknown; readonly hooked?: HookedList }
+  // By the JSON that it writes. `isHooked` says that a reading hook has made its value.
+  | {
+      readonly name: 'byJson'
+      readonly old: unknown
+      readonly now: unknown
+      readonly isHooked: boolean
+    }
+  // Writing it would lose a part of the source.
+  | { readonly name: 'refused' }
+
+/** One property of the two instances. */
+export interface PropertyValues {
+  readonly own: Property
+  /** The same property with the paths that it has on the outermost object. */
+  readonly seen: Property
+  readonly before: unknown
+  readonly after: unknown
+}
+
+const UNCHANGED: Method = { name: 'unchanged' }
+
+export function methodFor(values: PropertyValues, context: ModelContext): Method {
+  const { own, seen, before } = values
+  const { plan, draft } = context
+  if (isSurelyUnchanged(values, context)) return UNCHANGED
+  const source = attempt(() => placeIn(seen, plan).read(draft.data, draft.source.reading))
+  if (isMissing(own, source)) return methodForMissing(values, context)
+  const isPlainView = isRawView(own, before, source, plan)
+  const direct = !isPlainView && methodWithoutWriting(values, source, context)
+  return direct || methodByWritten(values, source, isPlainView, context)
+}
+
+function isSurelyUnchanged(
+  { own, seen, before, after }: PropertyValues,
+  { instances, taken }: ModelContext,
+): boolean {
+  const isPlain = !hasWritingHook(own) && own.codec.shape.kind !== 'any'
+  if (before === after && !isObject(before) && isPlain && instances.before && instances.after)
+    return true
+  return (
+    seen.paths.length === 1 && taken.some((route) => isSameRoute(route, seen.paths[0].segments))
+  )
+}
+
+const isMissing = ({ options }: Property, source: unknown): boolean =>
+  [options.paths ? source : [source]]
+    .flat()
+    .every((json) => json === undefined || (json === null && options.nulls === 'skip'))
+
+/** The source has nothing of the value that was read: it is an initial value, or a hook's default. */
+function methodForMissing({ own }: PropertyValues, context: ModelContext): Method {
+  const [old, now] = [writtenBy(own, 'before', context), writtenBy(own, 'after', context)]
+  if (isSameJson(old, now)) return UNCHANGED
+  if (own.flattened && !hasWritingHook(own) && now !== undefined)
+    return { name: 'byType', before: undefined }
+  return { name: 'byJson', old: now === undefined ? old : undefined, now, isHooked: false }
+}
+
+/** The commonest case. Writing whole values at each level would take time for the square of the depth. */
+function methodWithoutWriting(
+  values: PropertyValues,
+  source: unknown,
+  context: ModelContext,
+): Method | undefined {
+  const { own, before, after } = values
+  const { options, paths } = own
+  if (options.paths) return undefined
+  if (options.afterSerialize || isOmitted(values, context)) return undefined
+  if (hasReadingHook(own) && !isMadeOfSource(values, source, context)) return undefined
+  // Writing reports a value that its selector would no longer find.
+  if (paths.some(({ segments }) => segments.some(isObject)))
+    writtenBy(own, 'after', unwatched(context))
+  if (!hasWritingHook(own)) return { name: 'byType', before }
+  return isNullish(before) || isNullish(after) ? undefined : methodThroughHooks(values, context)
+}
+
+/** A list from which elements were left out is not empty in the document, so `omit` does not apply. */
+function isOmitted(
+  { own, before, after }: PropertyValues,
+  { draft, frames }: ModelContext,
+): boolean {
+  const { omit } = own.options
+  if (!omit || (isListLike(after) && hasLeftOut(before, draft))) return false
+  return (
+    after === undefined ||
+    !!omitterOf(omit, labelOf(own.site), own.codec.write)(after, frames.after)
+  )
+}
+
+const hasLeftOut = (list: unknown, { source }: Draft): boolean =>
+  source.droppedFrom(list).length > 0
+
+/** Has a reading hook at most sorted or filtered the instances that were read from this JSON? */
+function isMadeOfSource(
+  { own, before, after }: PropertyValues,
+  source: unknown,
+  { draft }: ModelContext,
+): boolean {
+  const originOf = (each: unknown): Origin | undefined => draft.source.originOf(each)
+  if (!isListLike(before)) return isObject(source) && originOf(before)?.json === source
+  if (!isArray(source) || own.paths.some((path) => wildcardsIn(path) > 1)) return false
+  const values = [...before]
+  // Without a list, the elements that the hook left out would be gone too.
+  if (values.length < source.length && !isListLike(after)) return false
+  if (values.length === 0) return isModelType(typeInside(own.codec)) && source.every(isObject)
+  const elements = new Set(source)
+  return values.every((each) => elements.has(originOf(each)?.json))
+}
+
+/** A writing hook that passes a value on, or some of a list's own instances, leaves it to its type. */
+function methodThroughHooks(
+  { own, before, after }: PropertyValues,
+  context: ModelContext,
+): Method | undefined {
+  const { beforeSerialize, serialize } = own.options
+  const { draft, frames } = context
+  const isInstances = (value: unknown): boolean =>
+    [value].flat().every((each) => draft.source.originOf(each))
+  // What `serialize` gives is written by its runtime kind, which is the type's way only for models.
+  if (serialize && !isInstances(before)) return undefined
+  const [old, now] = [before, after].map((value, side) => {
+    const scope = scopeOf(side === 0 ? frames.before : frames.after)
+    // A copy, since a hook may sort in place.
+    const given = isArray(value) && isInstances(before) ? [...value] : value
+    const prepared = beforeSerialize ? beforeSerialize(given, scope) : given
+    return serialize ? serialize(prepared, scope) : prepared
+  })
+  if (old === before && now === after) return { name: 'byType', before }
+  if (!isArray(before) || before.length === 0 || !isInstances(before)) return undefined
+  const [oldPositions, positions] = [positionsIn(before, old), positionsIn(after, now)]
+  if (!oldPositions || !positions) return undefined
+  return { name: 'byType', before, hooked: { before: oldPositions, after: positions } }
+}
+
+/** Where each of `some` is in a list; `undefined` unless they all are its very elements. */
+function positionsIn(list: unknown, some: unknown): number[] | undefined {
+  if (!isArray(list) || !isArray(some)) return undefined
+  const byValue = new Map<unknown, number[]>()
+  for (let at = list.length - 1; at >= 0; at--) obtain(byValue, list[at], () => []).push(at)
+  const positions = some.map((value) => byValue.get(value)?.pop())
+  return positions.includes(undefined) ? undefined : (positions as number[])
+}
+
+function methodByWritten(
+  values: PropertyValues,
+  source: unknown,
+  isPlainView: boolean,
+  context: ModelContext,
+): Method {
+  const { own, before, after } = values
+  const [old, now] = [writtenBy(own, 'before', context), writtenBy(own, 'after', context)]
+  if (isSameJson(old, now)) return UNCHANGED
+  const isHooked =
+    hasReadingHook(own) &&
+    !isMadeOfSource(values, source, context) &&
+    !passesOn(own, source, context)
+  const isListLeft = isListLike(after) && hasLeftOut(before, context.draft)
+  if (!isHooked && !isPlainView) {
+    if (!hasWritingHook(own) && (now !== undefined || isListLeft)) return { name: 'byType', before }
+    if (writesAsItsType(values, old, now, context)) return { name: 'byType', before }
+  }
+  const isReordered =
+    own.paths.some(wildcardsIn) && isArray(source) && isArray(old) && isShuffled(source, old)
+  if (isReordered || (isHooked && !own.flattened && !saysAllOf(old, source)))
+    return { name: 'refused' }
+  if (isListLeft && isArray(old))
+    context.draft.source.trace.dropped.set(old, [...context.draft.source.droppedFrom(before)])
+  return { name: 'byJson', old, now: isListLeft ? (now ?? []) : now, isHooked }
+}
+
+/** Have the writing hooks changed nothing, on either side? */
+function writesAsItsType(
+  { own, before, after }: PropertyValues,
+  old: unknown,
+  now: unknown,
+  context: ModelContext,
+): boolean {
+  const { draft, frames, comparison } = context
+  if (!isObject(before) || !isObject(now) || own.flattened) return false
+  const comparer = comparison.comparerOf(own.codec)
+  const plain = attempt(() => [
+    comparer.write(before, frames.before, draft),
+    comparer.write(after, frames.after, draft),
+  ])
+  return isSameJson(plain, [old, now])
+}
+
+/** Is all of the source in what is written, in whatever order? */
+function saysAllOf(written: unknown, source: unknown): boolean {
+  if (coversSource(written, source)) return true
+  return (
+    isArray(written) && isArray(source) && alignByContent(source, written)?.leftOut.length === 0
+  )
+}
+
+function isShuffled(source: unknown[], written: unknown[]): boolean {
+  const alignment = alignByContent(source, written)
+  return !!alignment && !isSorted(alignment)
+}
+
+/** Its JSON is compared as it is written: without what others hide, and as the tag that it mirrors. */
+function isRawView(
+  { paths, codec, options }: Property,
+  before: unknown,
+  source: unknown,
+  plan: ModelPlan,
+): boolean {
+  const isTag = plan.taggings.some(({ path }) =>
+    paths.some(({ segments }) => isSameRoute(segments, path.segments)),
+  )
+  return isTag || (codec.shape.kind === 'any' && !options.rest && isSameJson(before, source))
+}
+
+/** A hook such as the one that turns `false` into `null` leaves an object as it is. */
+function passesOn(
+  { options }: Property,
+  source: unknown,
+  { draft, frames }: ModelContext,
+): boolean {
+  if (options.deserialize ?? options.afterDeserialize ?? !isContainer(source)) return false
+  // The hook gets copies, since it may change what it is given.
+  const json = copyData(source)
+  const scope = {
+    context: frames.before.call.context,
+    get source(): unknown {
+      return copyData(draft.data)
+    },
+  }
+  return options.beforeDeserialize?.(json, scope) === json && isSameJson(json, source)
+}

@@ -1,0 +1,118 @@
+// Which of its places a property's value goes to.
+import { frameAt } from '../../codec/frame.js'
+import { rekey } from '../../data/json.js'
+import { isMap, isNullish, isPlainObject } from '../../data/kind.js'
+import { obtain } from '../../data/memo.js'
+import { attempt } from '../../failure.js'
+import { type Path, routesOf } from '../../path/parse.js'
+import { pathPlace } from '../../path/place.js'
+import { affixed } from '../../plan/flatten.js'
+import type { Property } from '../../plan/plan.js'
+import { runWrite } from '../../plan/step.js'
+import { isListLike } from '../../types/list.js'
+import { isSameJson } from '../source/json.js'
+import { pathRead } from '../source/structure.js'
+import type { Comparer } from './comparer.js'
+import { type ModelContext, routesOfOthers, unwatched } from './context.js'
+import { compareDictionaries } from './dictionaries.js'
+import { isSameRoute } from './leaves.js'
+import { routeComparer } from './routes.js'
+import { clearRoute } from './selectors.js'
+
+export function compareAtPlaces(
+  property: Property,
+  comparer: Comparer,
+  before: unknown,
+  after: unknown,
+  context: ModelContext,
+): void {
+  const { plan, draft, frames, comparison } = context
+  const { options, paths } = property
+  if (options.rest) {
+    // Writing it reports a value of another kind.
+    const entries =
+      isNullish(after) || isMap(after) || isPlainObject(after)
+        ? after
+        : comparer.write(after, frames.after, draft)
+    const isOwn = (key: string): boolean => !(key in plan.claims().children)
+    return compareDictionaries(
+      comparer,
+      { draft, before, after: entries, frames },
+      comparison,
+      isOwn,
+    )
+  }
+  if (!options.paths) return compareAt(property, paths[0], comparer, before, after, context)
+  const [olds, nows] = [before, after].map((value) => (isListLike(value) ? [...value] : []))
+  paths.forEach((path, at) =>
+    compareAt(property, path, comparer.element(at), olds[at], nows[at], context),
+  )
+}
+
+/** At the alternative or the literal key that was read, unless that is another property's place. */
+function compareAt(
+  property: Property,
+  path: Path,
+  comparer: Comparer,
+  before: unknown,
+  after: unknown,
+  context: ModelContext,
+): void {
+  const { plan, draft, frames, comparison } = context
+  const isOthers = ({ segments }: Path): boolean =>
+    segments !== path.segments &&
+    [...context.taken, ...routesOfOthers(property.name, context, plan.leaves())].some((route) =>
+      isSameRoute(route, segments),
+    )
+  const read = pathRead(property, path, draft.data, draft.source)
+  const isBorrowed = isOthers(read)
+  if (
+    isBorrowed &&
+    isSameJson(
+      comparer.write(before, frames.before, draft),
+      comparer.write(after, frames.after, draft),
+    )
+  )
+    return
+  const { segments, query } = isBorrowed ? path : read
+  const surroundings = {
+    property,
+    context,
+    nullAt: query?.nullAt ?? [],
+    output: () => outputOf(context),
+  }
+  routeComparer(segments, comparer, comparison, surroundings).compare(
+    draft,
+    isBorrowed ? undefined : before,
+    after,
+    frames,
+  )
+  if (!isNullish(after) || before === after) return
+
+  // What is left at another of its places would be read instead.
+  const others = [path, ...property.alternatives]
+    .flatMap((each) => routesOf(each).map((route) => ({ segments: route, query: each.query })))
+    .filter((other) => !isSameRoute(other.segments, segments) && !isOthers(other))
+  for (const other of others) {
+    const json = attempt(() => pathPlace(other).read(draft.data))
+    const isInWay =
+      after === undefined
+        ? json !== undefined
+        : !isNullish(json) && property.alternatives.length > 0
+    if (isInWay) clearRoute(draft, other.segments, comparison)
+  }
+}
+
+const outputs = new WeakMap<ModelContext, unknown>()
+
+/** What the edited model writes. */
+const outputOf = (context: ModelContext): unknown =>
+  obtain(outputs, context, () => {
+    const { plan, draft, frames, instances, holder } = unwatched(context)
+    const { steps, layout } = plan.writing()
+    const frame = frameAt(frameAt(frames.after, undefined, draft), undefined)
+    const json = layout.assemble(
+      steps.map((step) => runWrite(plan, step, instances.after as object, frame)),
+    )
+    return holder ? rekey(json, (key) => affixed(key, holder.options)) : json
+  })

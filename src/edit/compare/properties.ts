@@ -1,0 +1,132 @@
+// Compares each written property of a model, by the method that `method.ts` picks for it.
+import { descend, type Frame, frameAt } from '../../codec/frame.js'
+import { locate } from '../../codec/locate.js'
+import { isNullish, isObject, isRecord } from '../../data/kind.js'
+import { lazy } from '../../data/memo.js'
+import { attempt } from '../../failure.js'
+import { leavesOf } from '../../plan/flatten.js'
+import { currentOf } from '../../plan/member.js'
+import type { ModelPlan, Property } from '../../plan/plan.js'
+import { placeOf } from '../../plan/read-step.js'
+import { Coverage } from '../pair/coverage.js'
+import type { Frames } from '../pair/pairing.js'
+import { Draft } from '../record/draft.js'
+import { seenFrom } from '../source/structure.js'
+import { type Comparer, type Comparison, dropsSource } from './comparer.js'
+import { type ModelContext, placeIn, routesOfOthers, writtenIn } from './context.js'
+import { flattenedPlan, isSameRoute } from './leaves.js'
+import { methodFor } from './method.js'
+import { compareAtPlaces } from './places.js'
+
+export function compareProperties(
+  draft: Draft,
+  plan: ModelPlan,
+  instances: ModelContext['instances'],
+  frames: Frames,
+  comparison: Comparison,
+): void {
+  const coverage = lazy(() => {
+    const mapped = new Coverage(draft.source, comparison.pairing.isStrict)
+    mapped.addModel(plan, draft.data, instances.before)
+    return mapped
+  })
+  compareAll({ plan, draft, instances, frames, comparison, coverage, taken: [] })
+}
+
+function compareAll(outer: ModelContext): void {
+  const { plan, draft, instances, comparison } = outer
+  const enter = (side: keyof Frames): Frame =>
+    descend(outer.frames[side], undefined, instances[side], instances[side])
+  const context = { ...outer, frames: { before: enter('before'), after: enter('after') } }
+  const isOfRoot = instances.before === comparison.rootBefore
+  for (const property of writtenIn(plan)) {
+    comparison.inProperty({ model: plan.name, property: property.name, isOfRoot }, () => {
+      try {
+        compareProperty(property, context)
+      } catch (thrown) {
+        const frame = frameAt(context.frames.after, undefined, draft)
+        throw locate(thrown, frameAt(frame, undefined, placeIn(property, plan)))
+      }
+    })
+  }
+}
+
+function compareProperty(own: Property, context: ModelContext): void {
+  const { plan, draft, instances, comparison, holder } = context
+  const before = instances.before && currentOf(own, instances.before)
+  const after = instances.after && currentOf(own, instances.after)
+  const seen = seenFrom(holder, own)
+  const method = methodFor({ own, seen, before, after }, context)
+  switch (method.name) {
+    case 'unchanged':
+      return
+    case 'refused':
+      throw dropsSource(draft.at(placeIn(seen, plan).locate(draft.data, [])))
+    case 'byJson': {
+      const comparer = method.isHooked ? comparison.hookedJson : comparison.json
+      return compareJson(own, comparer, method.old, method.now, context)
+    }
+    case 'byType':
+      if (own.flattened) return compareFlattened(own, seen, method.before, after, context)
+      if (method.hooked) comparison.hookedLists.set(after, method.hooked)
+      try {
+        return compareAtPlaces(
+          seen,
+          comparison.comparerOf(own.codec),
+          method.before,
+          after,
+          context,
+        )
+      } finally {
+        comparison.hookedLists.delete(after)
+      }
+  }
+}
+
+function compareFlattened(
+  own: Property,
+  seen: Property,
+  before: unknown,
+  after: unknown,
+  context: ModelContext,
+): void {
+  const { draft, frames, comparison, plan } = context
+  // Writing it reports a value of another kind.
+  if (!isNullish(after) && !isRecord(after))
+    comparison.comparerOf(own.codec).write(after, frames.after, draft)
+  const [old, now] = [before, after].map((value) => (isObject(value) ? value : undefined))
+  const [was, is] = [old, now].map((instance) => instance && flattenedPlan(own, instance))
+  const inner = {
+    ...context,
+    holder: seen,
+    taken: [...context.taken, ...routesOfOthers(own.name, context, writtenIn(plan))],
+  }
+  if (was && was !== is)
+    compareAll({ ...inner, plan: was, instances: { before: old, after: undefined } })
+  if (is)
+    compareAll({
+      ...inner,
+      plan: is,
+      instances: { before: was === is ? old : undefined, after: now },
+    })
+}
+
+/** A flattened model's JSON has its own prefix and suffix, but not yet those of the models around it. */
+function compareJson(
+  own: Property,
+  comparer: Comparer,
+  old: unknown,
+  now: unknown,
+  context: ModelContext,
+): void {
+  const { plan, holder } = context
+  if (!own.flattened) return compareAtPlaces(seenFrom(holder, own), comparer, old, now, context)
+  const taken = [...context.taken, ...routesOfOthers(own.name, context, writtenIn(plan))]
+  for (const leaf of leavesOf(own).filter(({ isWritten }) => isWritten)) {
+    const place = placeOf({ ...leaf, alternatives: [] }, plan.claims)
+    const [before, after] = [old, now].map((json) => attempt(() => place.read(json)))
+    const seen = seenFrom(holder, leaf)
+    if (taken.some((route) => isSameRoute(route, seen.paths[0].segments))) continue
+    compareAtPlaces(seen, comparer, before, after, context)
+  }
+}

@@ -1,0 +1,140 @@
+// A selector's value is edited in the element that it finds, or in a new one.
+import { copyJson, updatedWith } from '../../data/json.js'
+import { isArray, isContainer, isNullish, isObject, isScalar } from '../../data/kind.js'
+import { attempt } from '../../failure.js'
+import { clear, slotsAt } from '../../path/access.js'
+import { EACH, type Route } from '../../path/parse.js'
+import { pickerOf } from '../../path/place.js'
+import type { Property } from '../../plan/plan.js'
+import type { KeySelector } from '../../query/selector.js'
+import type { Frames } from '../pair/pairing.js'
+import { putJson } from '../record/digits.js'
+import { Draft } from '../record/draft.js'
+import { isSameJson } from '../source/json.js'
+import { seenFrom } from '../source/structure.js'
+import type { Comparer, Comparison } from './comparer.js'
+import { type ModelContext, placeIn, writtenBy, writtenIn } from './context.js'
+import { isSameRoute } from './leaves.js'
+import type { Surroundings } from './routes.js'
+
+export const throughSelector =
+  (
+    selector: KeySelector,
+    next: Comparer,
+    comparison: Comparison,
+    { property, context }: Surroundings,
+  ): Comparer['compare'] =>
+  (draft, before, after, frames) => {
+    const isWholeElement = next.route.length === 0
+    const found = matchesIn(draft, selector)
+    if (after === undefined || (after === null && isWholeElement)) {
+      if (isNullish(before) && (isWholeElement || before === after)) return
+      const holdsValue = (element: Draft): boolean =>
+        pickerOf(next.route)(element.data) !== undefined
+      if (comparison.pairing.isStrict && found.slice(1).some(holdsValue)) {
+        throw draft.refuse(
+          'A later element matches this selector too, and would be read instead (map the whole list, and remove those that you mean)',
+        )
+      }
+      clearMatches(draft, selector, next.route, comparison)
+      return protectOtherSelectors(property, context)
+    }
+    const write = (value: unknown, side: keyof Frames): unknown =>
+      next.write(value, frames[side], draft)
+    if (found.length === 0 && isSameJson(write(before, 'before'), write(after, 'after'))) return
+
+    const element =
+      found[0] ??
+      draft.order?.find((each) => each.isNew && selector.matches(each.current())) ??
+      draft.append({})
+    addConditions(element, selector)
+    if (found.length > 0 || !isWholeElement)
+      next.compare(element, found[0] && before, after, frames)
+    else putJson(element, updatedWith(element.current(), write(after, 'after')), frames.after)
+    // The value may have replaced the element whole.
+    addConditions(element, selector)
+    comparison.later(() => {
+      if (element.isChanged && draft.order?.includes(element) === false) {
+        throw element.refuse(
+          'One property changes this element, and another removes it (change it through one)',
+        )
+      }
+    })
+    if (element.isChanged) protectOtherSelectors(property, context)
+  }
+
+const matchesIn = (draft: Draft, { matches }: KeySelector): Draft[] =>
+  isArray(draft.data)
+    ? draft.data.flatMap((json, at) => (matches(json, draft.source.reading) ? draft.child(at) : []))
+    : []
+
+function addConditions(element: Draft, { conditions }: KeySelector): void {
+  for (const { keys, value } of conditions) {
+    const place = element.at(keys)
+    if (place.data === undefined || place.isRemoved) place.set(value)
+  }
+}
+
+/** Removes what is at a route: in every match of a selector, and for `[*]` the whole array. */
+export function clearRoute(draft: Draft, [segment, ...rest]: Route, comparison: Comparison): void {
+  if (segment === undefined || segment === EACH) draft.clear()
+  else if (isObject(segment)) clearMatches(draft, segment as KeySelector, rest, comparison)
+  else clearRoute(draft.child(segment), rest, comparison)
+}
+
+function clearMatches(
+  draft: Draft,
+  selector: KeySelector,
+  rest: Route,
+  comparison: Comparison,
+): void {
+  for (const element of matchesIn(draft, selector)) {
+    if (rest.length > 0) clearRoute(element, rest, comparison)
+    comparison.later(() => {
+      if (rest.length === 0 || (element.isChanged && hasOnlyConditions(element, selector)))
+        element.remove()
+    })
+  }
+}
+
+/** Parents that have been emptied do not count. */
+function hasOnlyConditions(element: Draft, { conditions }: KeySelector): boolean {
+  const json = copyJson(element.current())
+  for (const { keys } of conditions) clear(slotsAt(json, keys))
+  const isEmpty = (value: unknown): boolean =>
+    isContainer(value) && Object.values(value).every(isEmpty)
+  return isEmpty(json)
+}
+
+/** Two selectors may find one element. A change through one must not clear or overwrite the other's value. */
+function protectOtherSelectors(changed: Property, context: ModelContext): void {
+  const { plan, draft, comparison, holder, instances } = context
+  const hasSelector = ({ paths, options }: Property): boolean =>
+    !options.paths && !!paths[0]?.segments.some(isObject)
+  const others = writtenIn(plan).filter(
+    (other) => other.name !== changed.name && hasSelector(other),
+  )
+  if (others.length === 0 || !instances.after) return
+  comparison.later(() => {
+    const current = draft.current()
+    for (const other of others) {
+      const place = placeIn(seenFrom(holder, other), plan)
+      const [was, is] = [draft.original, current].map((json) => attempt(() => place.read(json)))
+      const [old, now] = [writtenBy(other, 'before', context), writtenBy(other, 'after', context)]
+      const isCleared = was !== undefined && is === undefined && !isNullish(now)
+      const isOverwritten =
+        isScalar(now) && !isSameJson(old, now) && isScalar(is) && is !== now && is !== was
+      const isSamePath = isSameRoute(
+        seenFrom(holder, other).paths[0].segments,
+        changed.paths[0].segments,
+      )
+      if ((isCleared || isOverwritten) && !isSamePath) {
+        throw draft
+          .at(place.locate(draft.original, []))
+          .refuse(
+            `The selector of ${other.name} finds this element too, and would lose its value (change both alike, or map the whole list)`,
+          )
+      }
+    }
+  })
+}

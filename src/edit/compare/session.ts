@@ -1,0 +1,152 @@
+import type { Codec } from '../../codec/codec.js'
+import { type Call, type Frame, rootFrame } from '../../codec/frame.js'
+import { pathAt } from '../../codec/locate.js'
+import type { Setup } from '../../compiler/setup.js'
+import { watch } from '../../compiler/watching.js'
+import { obtain } from '../../data/memo.js'
+import { NO_ARGS } from '../../engines/engine.js'
+import { blame, fail, Failure, toFailure } from '../../failure.js'
+import type { ModelPlan } from '../../plan/plan.js'
+import type { Frames, Pairing } from '../pair/pairing.js'
+import type { AlwaysSent } from '../record/always-sent.js'
+import { Draft } from '../record/draft.js'
+import { refuseIdentity } from '../source/baseline.js'
+import type { Comparer, Comparison, HookedList } from './comparer.js'
+import { jsonComparer } from './json.js'
+import { compareMoved } from './models.js'
+import { typeComparer } from './types.js'
+
+/** One comparison of an edited value with its baseline. */
+export class Session implements Comparison {
+  readonly json: Comparer = jsonComparer(this, false)
+  readonly hookedJson: Comparer = jsonComparer(this, true)
+  readonly hookedLists = new Map<unknown, HookedList>()
+  /** The root's properties that could not be compared. */
+  readonly failures: Failure[] = []
+  alwaysSent: AlwaysSent[] = []
+  readonly frames: Frames
+  readonly #comparers = new Map<Codec, Comparer>()
+  /** For each edited instance that was compared, its draft. */
+  readonly #drafts = new Map<unknown, Draft>()
+  readonly #paired = new Set<unknown>()
+  /** For each plan, the drafts of the instances that have left their place. `null` while one is made. */
+  readonly #moved = new Map<ModelPlan, Map<object, Draft | null>>()
+  #later: (() => void)[] = []
+  #owner: Parameters<Comparison['inProperty']>[0] | undefined
+
+  constructor(
+    readonly pairing: Pairing,
+    { begin }: Setup,
+    readonly rootBefore: unknown,
+    rootAfter: unknown,
+  ) {
+    const call = (): Call => watch(begin(NO_ARGS, 1), { write: (...args) => this.#write(...args) })
+    this.frames = {
+      before: rootFrame(call(), rootBefore),
+      // An `Object` value may have come from another document, and brings its digits along.
+      after: rootFrame(Object.assign(call(), { isForText: true }), rootAfter),
+    }
+  }
+
+  comparerOf(codec: Codec): Comparer {
+    return obtain(this.#comparers, codec, () => typeComparer(codec, this))
+  }
+
+  notePair(draft: Draft, before: object, after: object): void {
+    this.#drafts.set(after, draft)
+    this.#paired.add(before).add(after)
+  }
+
+  noteAlwaysSent(place: AlwaysSent): void {
+    this.alwaysSent.push(place)
+  }
+
+  later(work: () => void): void {
+    const owner = this.#owner
+    this.#later.push(owner ? () => this.inProperty(owner, work) : work)
+  }
+
+  apart(work: () => void): void {
+    const [later, alwaysSent] = [this.#later, this.alwaysSent]
+    this.#later = []
+    this.alwaysSent = []
+    try {
+      work()
+      for (const each of this.#later) each()
+    } finally {
+      this.#later = later
+      this.alwaysSent = alwaysSent
+    }
+  }
+
+  inProperty(owner: Parameters<Comparison['inProperty']>[0], work: () => void): void {
+    const outer = this.#owner
+    this.#owner = owner
+    try {
+      work()
+    } catch (thrown) {
+      const failure = blame(thrown, owner.model, owner.property)
+      if (!owner.isOfRoot || outer) throw failure
+      this.failures.push(failure)
+    } finally {
+      this.#owner = outer
+    }
+  }
+
+  /** Compares the whole document. What is refused goes to `failures`. */
+  run(draft: Draft, compare: () => void): void {
+    for (const work of [compare, () => this.#finish(draft)]) {
+      try {
+        work()
+      } catch (thrown) {
+        this.failures.push(toFailure(thrown))
+      }
+    }
+  }
+
+  #finish(draft: Draft): void {
+    for (const work of this.#later) work()
+    if (this.failures.length === 0) this.pairing.finish(draft, this.#paired, this.frames)
+  }
+
+  /** An edited instance's JSON with its changes, unless it is new. */
+  draftOf(plan: ModelPlan, instance: object, up: Frame): Draft | undefined {
+    return this.#drafts.get(instance) ?? this.#movedDraft(plan, instance, up)
+  }
+
+  /** Wherever an instance with a known origin is written, its unmapped content is too. */
+  #write(plan: ModelPlan, instance: object, up: Frame, write: () => unknown): unknown {
+    refuseIdentity(plan)
+    const draft = this.#movedDraft(plan, instance, up)
+    if (!draft) return write()
+    up.call.hasRaw = true
+    return draft.exact()
+  }
+
+  #movedDraft(plan: ModelPlan, instance: object, up: Frame): Draft | undefined {
+    const origin = plan.variant.isFlattened
+      ? undefined
+      : this.pairing.originOf(instance, plan.Class)
+    if (!origin) return undefined
+    const drafts = obtain(this.#moved, plan, () => new Map<object, Draft | null>())
+    const known = drafts.get(instance)
+    if (known === null) throw fail('cycle', 'Found a cycle (declare identity or parent)')
+    if (known) return known
+    drafts.set(instance, null)
+    try {
+      const draft = Draft.ofOrigin(origin, () => pathAt(up))
+      // The draft gives the paths of errors, so these frames must add nothing to them.
+      const after = { ...up, up: undefined, at: undefined }
+      const frames = {
+        before: { ...after, call: this.frames.before.call },
+        after: { ...after, call: this.frames.after.call },
+      }
+      this.apart(() => compareMoved(draft, origin, plan, instance, frames, this))
+      drafts.set(instance, draft)
+      return draft
+    } catch (thrown) {
+      drafts.delete(instance)
+      throw thrown
+    }
+  }
+}

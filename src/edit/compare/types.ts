@@ -1,0 +1,108 @@
+// The comparer of a type. Two values are compared piece by piece for as long as their structure is the
+// document's, and from there on by what they write.
+import type { Codec } from '../../codec/codec.js'
+import { inside } from '../../codec/locate.js'
+import { typeInside } from '../../codec/shape.js'
+import { isArray, isContainer, isMap, isNullish, isObject, isPlainObject } from '../../data/kind.js'
+import { isObjectText } from '../../types/dictionary.js'
+import { isListLike } from '../../types/list.js'
+import { Draft } from '../record/draft.js'
+import { printDocument } from '../record/text.js'
+import { coversSource, isSameJson } from '../source/json.js'
+import { actualType, structureOf } from '../source/structure.js'
+import { type Comparer, type Comparison, dropsSource, type Values } from './comparer.js'
+import { compareDictionaries } from './dictionaries.js'
+import { compareLists, compareWithSingle } from './lists.js'
+import { compareModel } from './models.js'
+
+export function typeComparer(codec: Codec, comparison: Comparison): Comparer {
+  const comparer: Comparer = {
+    codec,
+    route: [],
+    write: (value, frame, place) =>
+      inside(frame, undefined, place, (at) =>
+        isNullish(value) ? value : codec.write(comparison.pairing.withClass(value, codec), at),
+      ),
+    element: (index) => comparison.comparerOf(typeInside(codec, index)),
+    compare(draft, before, after, frames) {
+      if (before === after && !isObject(before) && codec.shape.kind !== 'any') return
+      const values = { draft, before, after: comparison.pairing.withClass(after, codec), frames }
+      const actual = actualType(codec, draft.data)
+      const inText = typeInText(actual, values)
+      if (inText) compareInText(comparison.comparerOf(inText), values, comparison)
+      else compareStructures(comparison.comparerOf(actual), values, comparison)
+    },
+  }
+  return comparer
+}
+
+/** The type of the JSON text that the source has in a string here, if it has. */
+function typeInText(codec: Codec, { draft, before, after }: Values): Codec | undefined {
+  if (typeof draft.data !== 'string' || draft.isNew || !isObject(before) || !isObject(after))
+    return undefined
+  if (codec.shape.kind === 'jsonString') return codec.shape.content
+  const isObjectAsText =
+    isObjectText(draft.data, false) && structureOf(codec, {}, before, draft.source)
+  return isObjectAsText ? codec : undefined
+}
+
+/** Edits the JSON text inside a string as a document of its own. */
+function compareInText(
+  comparer: Comparer,
+  { draft, before, after, frames }: Values,
+  comparison: Comparison,
+): void {
+  const inner = Draft.ofSource(draft.source.nested(draft.data as string), () =>
+    draft.locate(undefined, []),
+  )
+  comparison.apart(() => comparer.compare(inner, before, after, frames))
+  if (inner.isChanged) draft.set(printDocument(inner))
+}
+
+function compareStructures(comparer: Comparer, values: Values, comparison: Comparison): void {
+  const { draft, before, after, frames } = values
+  const codec = comparer.codec as Codec
+  const structure =
+    draft.isNew || isNullish(after)
+      ? undefined
+      : structureOf(codec, draft.data, before, draft.source)
+  const element = comparer.element()
+  if (structure?.kind === 'model') {
+    compareModel(comparer, structure, values, comparison)
+  } else if (structure?.kind === 'list' && isListLike(after)) {
+    compareLists(element, structure.alignment, values, comparison)
+  } else if (structure?.kind === 'single' && isListLike(after)) {
+    compareWithSingle(element, values, comparison)
+  } else if (structure?.kind === 'dictionary' && (isMap(after) || isPlainObject(after))) {
+    compareDictionaries(comparer, values, comparison)
+  } else if (
+    structure?.kind === 'tuple' &&
+    isArray(after) &&
+    after.length <= (before as unknown[]).length
+  ) {
+    ;(before as unknown[]).forEach((part, at) =>
+      comparer.element(at).compare(draft.child(at), part, after[at], frames),
+    )
+  } else compareWritten(comparer, values, comparison)
+}
+
+function compareWritten(
+  comparer: Comparer,
+  { draft, before, after, frames }: Values,
+  comparison: Comparison,
+): void {
+  const old = comparer.write(before, frames.before, draft)
+  const now = comparer.write(after, frames.after, draft)
+  if (isSameJson(old, now)) return
+  const isHooked = isMadeByUser(comparer.codec as Codec, draft, before)
+  if (isHooked && !coversSource(old, draft.data)) throw dropsSource(draft)
+  comparison[isHooked ? 'hookedJson' : 'json'].compare(draft, old, now, frames)
+}
+
+/** Did user code, and not a type of the package's, make this value of a container? */
+function isMadeByUser(codec: Codec, { data, source }: Draft, value: unknown): boolean {
+  if (!isContainer(data) || structureOf(codec, data, value, source)) return false
+  if (codec.shape.kind === 'any' && isSameJson(value, data)) return false
+  // A set has each scalar once.
+  return codec.shape.kind !== 'list' || Object.values(data).some(isObject)
+}

@@ -1,0 +1,191 @@
+import type { Codec, Tagging } from '../../codec/codec.js'
+import {
+  type Class,
+  isArray,
+  isObject,
+  isPlainObject,
+  isSameClass,
+  isScalar,
+  isSubclass,
+} from '../../data/kind.js'
+import { addIfNew, lazy, obtain } from '../../data/memo.js'
+import { pickerOf } from '../../path/place.js'
+import {
+  asInstanceOf,
+  memoryOf,
+  passesMemoryOn,
+  type Recollection,
+  type TrackedBaseline,
+  type TrackedDocument,
+} from '../source/memory.js'
+import type { Origin } from '../source/source.js'
+import { actualType, planFor } from '../source/structure.js'
+import { looksLikeSameObject } from './by-value.js'
+import { pairWithoutMemory } from './guess-elements.js'
+import { classAndKey, planOfValue } from './keys.js'
+import type { Census, ListPair, ModelPair, Pairing, Positions, ValueType } from './pairing.js'
+
+/** The pairing of `track`. An instance is the object that its memory names, and one without is new. */
+export class PairingByMemory implements Pairing {
+  readonly isStrict = true
+  /** Objects without a memory that have taken the place of one with their key. */
+  readonly #successors = new Map<unknown, Origin>()
+  readonly #withClass = new Map<object, object>()
+  /** The JSON of the instances that are anywhere in the edited value. */
+  readonly #present: () => Set<unknown>
+
+  /** `baselines` gets one for each document that an instance came from, which then stays the same. */
+  constructor(
+    census: Census,
+    readonly baselines: Map<TrackedDocument, TrackedBaseline>,
+  ) {
+    this.#present = lazy(
+      () =>
+        new Set(census().map(({ instance, plan }) => this.originOf(instance, plan.Class)?.json)),
+    )
+  }
+
+  originOf(value: object, Class: Class): Origin | undefined {
+    const memory = memoryOf(value)
+    const isRelated =
+      memory?.Class && (isSubclass(memory.Class, Class) || isSubclass(Class, memory.Class))
+    return isRelated ? this.#originFor(memory) : this.#successors.get(value)
+  }
+
+  withClass(value: unknown, codec: Codec): unknown {
+    const Class = isPlainObject(value) && memoryOf(value)?.Class
+    if (!Class) return value
+    const instance = obtain(this.#withClass, value, () => asInstanceOf(Class, value))
+    const { shape } = actualType(codec, {})
+    const plan =
+      (shape.kind !== 'model' || isSubclass(Class, shape.Class)) && planFor(codec, instance)
+    const hasOtherTag = ({ path, tags }: Tagging): boolean => {
+      const tag = pickerOf(path.segments)(value)
+      return isScalar(tag) && tags.length > 0 && !tags.map(String).includes(String(tag))
+    }
+    return plan && !plan.taggings.some(hasOtherTag) ? instance : value
+  }
+
+  isSameObject(pair: ModelPair): boolean {
+    const { draft, type, structure, before, after, frames, isRoot } = pair
+    const own = draft.source.originOf(before)
+    const plan = isPlainObject(after) ? structure.plan : planOfValue(type, after)
+    if (!plan || !isSameClass(plan.Class, structure.plan.Class)) return false
+    if (!this.originOf(after, plan.Class)) {
+      if (isRoot || !own || !passesMemoryOn(own)) return looksLikeSameObject(pair)
+      this.pairValues({ draft, element: type, before: [before], after: [after], frames })
+    }
+    return !!own && this.originOf(after, plan.Class)?.json === own.json
+  }
+
+  /** An object without a memory succeeds one of its class and key that is gone from the whole document. */
+  pairValues({
+    draft,
+    element,
+    before,
+    after,
+    frames,
+  }: Parameters<Pairing['pairValues']>[0]): void {
+    const candidates = lazy(() => {
+      const origins = before.flatMap((value) => draft.source.originOf(value) ?? [])
+      const byKey = new Map<string | undefined, Origin[]>()
+      for (const origin of origins.filter(({ json }) => !this.#present().has(json))) {
+        obtain(byKey, classAndKey(origin.plan, origin.instance, frames.before), () => []).push(
+          origin,
+        )
+      }
+      return byKey
+    })
+    const succeeded = new Set<Origin>()
+    for (const value of after) {
+      const plan = planOfValue(element, value)
+      const key =
+        plan &&
+        !this.originOf(value as object, plan.Class) &&
+        classAndKey(plan, value as object, frames.after)
+      const [origin, other] = (key && candidates().get(key)) || []
+      if (!origin || !addIfNew(succeeded, origin)) continue
+      if (other)
+        throw draft.refuse(
+          `A new ${origin.plan.name} has the key of two that are gone (keep the instance, or spread it)`,
+        )
+      this.#successors.set(value, origin)
+    }
+  }
+
+  pairElements(list: ListPair): Positions {
+    const { draft, element, before, after } = list
+    this.pairValues(list)
+    const positionOf = new Map<unknown, number>()
+    before.forEach((value, at) => {
+      for (const origin of originsIn(value, (each) => draft.source.originOf(each)))
+        positionOf.set(origin.json, at)
+    })
+    if (positionOf.size === 0) return pairWithoutMemory(list, this.isStrict)
+
+    const taken = new Set<number | undefined>()
+    const positions = Array.from(after, (value, position) => {
+      if (!isArray(value)) return positionOf.get(this.#originOfValue(element, value)?.json)
+      // An inner list has no memory, so it is the one that its instances were in, its own place first.
+      const homes = originsIn(value, (each) => this.#originOfAny(each)).map(({ json }) =>
+        positionOf.get(json),
+      )
+      const home = homes.includes(position) ? position : homes.find((at) => at !== undefined)
+      return addIfNew(taken, home) ? home : undefined
+    })
+    this.#pairTheRest(list, positions)
+    return positions
+  }
+
+  finish(): void {}
+
+  /** What can't have a memory, such as `null` or a frozen instance's copy, is paired as `diff` does it. */
+  #pairTheRest(list: ListPair, positions: Positions): void {
+    const { draft, element, before, after, sources } = list
+    const paired = new Set(positions)
+    const olds = [...before.keys()].filter((at) => {
+      const origin = draft.source.originOf(before[at])
+      return (
+        !paired.has(at) &&
+        (!origin || (!passesMemoryOn(origin) && !this.#present().has(origin.json)))
+      )
+    })
+    const lacksModels = !olds.some((at) => planOfValue(element, before[at]))
+    const nows = [...after.keys()].filter((at) => {
+      const isNewModel = lacksModels && planOfValue(element, after[at])
+      return positions[at] === undefined && !isNewModel && !this.#originOfValue(element, after[at])
+    })
+    if (olds.length === 0 || nows.length === 0) return
+    const rest = {
+      ...list,
+      before: olds.map((at) => before[at]),
+      sources: olds.map((at) => sources[at]),
+      after: nows.map((at) => after[at]),
+    }
+    pairWithoutMemory(rest, this.isStrict).forEach((at, next) => {
+      if (at !== undefined) positions[nows[next]] = olds[at]
+    })
+  }
+
+  #originOfValue(type: ValueType, value: unknown): Origin | undefined {
+    const plan = planOfValue(type, value)
+    return plan && this.originOf(value as object, plan.Class)
+  }
+
+  #originOfAny(value: unknown): Origin | undefined {
+    const memory = isObject(value) ? memoryOf(value) : undefined
+    return memory?.Class && this.#originFor(memory)
+  }
+
+  #originFor(memory: Recollection): Origin {
+    return obtain(this.baselines, memory.document, (document) => document.baseline()).originOf(
+      memory,
+    )
+  }
+}
+
+/** The origin of a value, or those of the instances in a list, at any depth of lists. */
+const originsIn = (value: unknown, originOf: (value: unknown) => Origin | undefined): Origin[] =>
+  isArray(value)
+    ? value.flatMap((each) => originsIn(each, originOf))
+    : [originOf(value) ?? []].flat()

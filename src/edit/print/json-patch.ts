@@ -1,0 +1,88 @@
+// RFC 6902. An array whose elements keep their order gets an operation for each change. One whose
+// elements have moved is replaced, since a list of moves takes the server quadratic time.
+import { isArray } from '../../data/kind.js'
+import type { Key } from '../../path/parse.js'
+import type { AlwaysSent } from '../record/always-sent.js'
+import { Draft } from '../record/draft.js'
+import { printCompact, withoutSpace } from '../record/text.js'
+import type { Span } from '../source/outline.js'
+
+const pointerTo = (path: readonly Key[]): string =>
+  path.map((key) => `/${String(key).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('')
+
+const operation = (op: string, pointer: string, value?: string): string =>
+  `{"op":"${op}","path":${JSON.stringify(pointer)}${value ? `,"value":${value}` : ''}}`
+
+/** With `isGuarded`, it tests each value that it replaces or removes, and each element that it enters. */
+export function jsonPatchOf(
+  root: Draft,
+  alwaysSent: readonly AlwaysSent[],
+  isGuarded: boolean,
+): string {
+  const { outline } = root.root
+  // All tests come first, while each value is still where the source has it.
+  const tests = new Map<string, string>()
+  const changes: string[] = []
+  function test(path: readonly Key[], span: Span | undefined): void {
+    const pointer = pointerTo(path)
+    if (span)
+      tests.set(
+        pointer,
+        operation('test', pointer, withoutSpace(outline.text.slice(span.start, span.end))),
+      )
+  }
+  const guard = (draft: Draft): void => test(draft.locate(undefined, []), draft.span)
+
+  /** `needsGuard` is false inside an element that has been tested whole. */
+  function visit(draft: Draft, pointer: string, needsGuard: boolean): void {
+    if (!draft.span) return void changes.push(operation('add', pointer, printCompact(draft)))
+    if (!draft.isChanged) return
+    if (draft.isNew || hasMovedElements(draft)) {
+      if (needsGuard) guard(draft)
+      changes.push(operation('replace', pointer, printCompact(draft)))
+    } else if (isArray(draft.data)) visitArray(draft, pointer, needsGuard)
+    else visitObject(draft, pointer, needsGuard)
+  }
+
+  function remove(draft: Draft, pointer: string, needsGuard: boolean): void {
+    if (needsGuard) guard(draft)
+    changes.push(operation('remove', pointer))
+  }
+
+  function visitObject(draft: Draft, pointer: string, needsGuard: boolean): void {
+    for (const [key, child] of draft.children) {
+      if (!child.isChanged) continue
+      if (!child.isRemoved) visit(child, pointer + pointerTo([key]), needsGuard)
+      else if (child.span) remove(child, pointer + pointerTo([key]), needsGuard)
+    }
+  }
+
+  function visitArray(draft: Draft, pointer: string, needsGuard: boolean): void {
+    const elements = draft.elements()
+    const staying = new Set(elements)
+    for (let index = (draft.data as unknown[]).length - 1; index >= 0; index--) {
+      if (!staying.has(draft.child(index)))
+        remove(draft.child(index), `${pointer}/${index}`, needsGuard)
+    }
+    elements.forEach((element, at) => {
+      if (needsGuard && element.isChanged) guard(element)
+      visit(element, `${pointer}/${at}`, false)
+    })
+  }
+
+  for (const { owner, path } of alwaysSent.filter(({ owner }) => owner.isChanged && owner.span)) {
+    test(owner.locate(undefined, [...path]), outline.spanAt(path, owner.span))
+  }
+  visit(root, '', isGuarded)
+  return `[${[...tests.values(), ...changes].join()}]`
+}
+
+function hasMovedElements(draft: Draft): boolean {
+  if (!isArray(draft.data)) return false
+  const { length } = draft.data
+  const staying = draft
+    .elements()
+    .map(({ key }) => key as number)
+    .filter((index) => index < length)
+  return staying.some((index, at) => index < staying[at - 1])
+}

@@ -1,0 +1,108 @@
+// The baseline is the value that an edit is compared with: the source, read once more.
+import { parsedAt, textPosition } from '../../codec/digits.js'
+import { type Call, type Frame, perCall } from '../../codec/frame.js'
+import type { Type } from '../../codec/type.js'
+import { readData, type Root } from '../../compiler/root.js'
+import type { Setup } from '../../compiler/setup.js'
+import { watch, watchedRoots } from '../../compiler/watching.js'
+import { obtain } from '../../data/memo.js'
+import { mistake } from '../../errors.js'
+import { parse } from '../../input/intake.js'
+import { Parsed } from '../../input/parsed.js'
+import type { ModelPlan } from '../../plan/plan.js'
+import { DROPPED, type Dropped } from '../../types/tolerant.js'
+import { Containers } from './containers.js'
+import { copyData } from './json.js'
+import { Source, type Trace } from './source.js'
+
+/** What to read, and how. */
+export interface Input {
+  /** The JSON text, unless parsed data was given. */
+  readonly text: string | undefined
+  /** A copy of that data. */
+  readonly data?: unknown
+  readonly type: Type
+  readonly setup: Setup
+  readonly args: readonly unknown[]
+}
+
+export interface Baseline {
+  readonly value: unknown
+  readonly source: Source
+  readonly root: Root
+  readonly setup: Setup
+}
+
+/** Is told of each instance whose JSON is in the input. `nestedText` is the string that it was in, if any. */
+type Visit = (
+  instance: object,
+  plan: ModelPlan,
+  id: number,
+  nestedText: string | undefined,
+  up: Frame,
+) => void
+
+/** An id may stand for its object anywhere, so no edit has one place. */
+export function refuseIdentity({ identity, name }: ModelPlan): void {
+  if (identity)
+    throw mistake(name, "the changes of a class with identity can't be placed; use serialize")
+}
+
+/** Reads parsed data, or a text's, as `deserialize` does. User code may change that data. */
+export function readVisiting(
+  root: Root,
+  data: unknown,
+  parsed: Parsed | undefined,
+  call: Call,
+  visit: Visit,
+): unknown {
+  const outermost = new Containers(data)
+  const inNestedTexts = new Map<Parsed, Containers>()
+  watch(call, {
+    read(plan, json, up, read) {
+      refuseIdentity(plan)
+      let id = outermost.idOf(json)
+      const nested = id === undefined && parsedAt(up) !== parsed ? parsedAt(up) : undefined
+      if (nested) id = obtain(inNestedTexts, nested, () => new Containers(nested.data)).idOf(json)
+      const instance = read() as object
+      // The JSON of a flattened model is its holder's, and JSON that a hook made has no number.
+      if (id !== undefined && !plan.variant.isFlattened) visit(instance, plan, id, nested?.text, up)
+      return instance
+    },
+  })
+  return readData(root, data, call, parsed && textPosition(parsed))
+}
+
+export function readBaseline({ text, data, type, setup, args }: Input): Baseline {
+  const root = watchedRoots(setup).of(type)
+  const call = setup.begin(args, 1, root.codec)
+  const dropped = perCall(call, DROPPED, (): Dropped => new WeakMap())
+  const trace: Trace = { call, origins: new Map(), dropped, nested: new Map() }
+  // Hooks and `Object` values get one copy of the data, and the source keeps another.
+  const parsed = text === undefined ? undefined : parse(text, Infinity)
+  const source = parsed
+    ? new Source(parsed.text, JSON.parse(parsed.text), trace, true)
+    : new Source(printData(data), data, trace, false)
+  const value = readVisiting(
+    root,
+    parsed ? parsed.data : copyData(data),
+    parsed,
+    call,
+    (instance, plan, id, nestedText, up) => {
+      const own = nestedText === undefined ? source : source.nested(nestedText)
+      trace.origins.set(instance, {
+        source: own,
+        id,
+        json: own.containers.at(id),
+        instance,
+        plan,
+        holder: up.holder,
+      })
+    },
+  )
+  return { value, source, root, setup }
+}
+
+/** Parsed data may hold a `Date` or a `bigint`, which `deserialize` takes too. */
+const printData = (data: unknown): string =>
+  JSON.stringify(data, (_, value: unknown) => (typeof value === 'bigint' ? `${value}` : value))

@@ -1,0 +1,48 @@
+// Comparing and copying JSON data. A number in it may be a `RawNumber`, which keeps its spelling.
+import { isRawNumber } from '../../codec/raw-number.js'
+import { getOwn, setOwn } from '../../data/json.js'
+import { type Fields, isArray, isContainer, isDate, isObject } from '../../data/kind.js'
+
+/** Is it the same JSON? `before` may hold a long number rounded where `after` has its digits. */
+export function isSameJson(before: unknown, after: unknown): boolean {
+  if (before === after) return true
+  if (isRawNumber(after)) {
+    if (isRawNumber(before)) return before.rawJSON === after.rawJSON
+    return before === Number(after.rawJSON) && String(before).length > 15
+  }
+  if (!isContainer(before) || !isContainer(after) || isArray(before) !== isArray(after))
+    return false
+  const keys = Object.keys(before)
+  return (
+    keys.length === Object.keys(after).length &&
+    keys.every((key) => isSameJson(before[key], getOwn(after, key)))
+  )
+}
+
+/** A text that is equal for equal JSON, whatever its key order. `rounds` reads numbers as doubles. */
+export function fingerprint(json: unknown, rounds = false): string {
+  if (isRawNumber(json)) return rounds ? String(Number(json.rawJSON)) : json.rawJSON
+  if (isArray(json)) return `[${json.map((each) => fingerprint(each, rounds)).join()}]`
+  if (!isContainer(json)) return typeof json === 'bigint' ? `"${json}"` : JSON.stringify(json)
+  const keys = Object.keys(json).sort()
+  return `{${keys.map((key) => `${JSON.stringify(key)}:${fingerprint(json[key], rounds)}`).join()}}`
+}
+
+/** Has what was written a place for everything in the source? */
+export function coversSource(written: unknown, source: unknown): boolean {
+  if (!isContainer(source)) return true
+  return Object.entries(source).every(([key, value]) => {
+    const own = getOwn(written, key)
+    return value === undefined || (own !== undefined && coversSource(own, value))
+  })
+}
+
+/** A deep copy of parsed data, which may hold dates. `substitute` may give another object to copy. */
+export function copyData(data: unknown, substitute?: (json: object) => object): unknown {
+  if (!isContainer(data)) return isObject(data) && isDate(data) ? new Date(data) : data
+  const json = (substitute?.(data) ?? data) as Fields
+  if (isArray(json)) return json.map((element) => copyData(element, substitute))
+  const copy = {}
+  for (const key of Object.keys(json)) setOwn(copy, key, copyData(json[key], substitute))
+  return copy
+}

@@ -1,0 +1,89 @@
+// A tracked instance's memory says which JSON it came from. It sits under an enumerable symbol, so that
+// a spread and `Object.assign` copy it like a field.
+import { type Class, isObject } from '../../data/kind.js'
+import { shared } from '../../data/shared.js'
+import type { Baseline } from './baseline.js'
+import type { Origin } from './source.js'
+
+/** A document that `track` has read. */
+export interface TrackedDocument {
+  /** Reads it once more, or gives the last result of that. */
+  baseline(): TrackedBaseline
+}
+
+export interface TrackedBaseline extends Baseline {
+  /** The origin that a memory of this document names. */
+  originOf(this: void, recollection: Recollection): Origin
+}
+
+/** What a memory holds. A list or a record at the root has only `document`. */
+export interface Recollection {
+  readonly document: TrackedDocument
+  readonly Class?: Class
+  /** The number of its JSON among the containers of the document, or of `nestedText`. */
+  readonly id?: number
+  readonly nestedText?: string
+}
+
+/**
+ * Being frozen and tagged keeps Immer, Vue, MobX and lodash from looking inside. Having no visible
+ * field makes any two equal for a test runner, which is why all copies of the package share the class.
+ */
+const Memory = shared(
+  'Memory',
+  class Memory {
+    readonly #recollection: Recollection
+
+    constructor(recollection: Recollection) {
+      this.#recollection = recollection
+      Object.freeze(this)
+    }
+
+    get [Symbol.toStringTag](): string {
+      return 'pathbind'
+    }
+
+    static open(memory: unknown): Recollection | undefined {
+      return isObject(memory) && #recollection in memory ? memory.#recollection : undefined
+    }
+  },
+)
+
+const MEMORY = Symbol.for('pathbind.memory')
+/** The same memory again, not enumerable, so that `Object.assign` does not replace it. */
+const FIRST_MEMORY = Symbol.for('pathbind.firstMemory')
+
+type Holder = Partial<Record<symbol, unknown>>
+
+/** For what can't take a property: frozen instances. */
+const beside = shared('memories', new WeakMap<object, unknown>())
+
+export function giveMemory(instance: object, recollection: Recollection): void {
+  const memory = new Memory(recollection)
+  if (!Object.isExtensible(instance)) return void beside.set(instance, memory)
+  ;(instance as Holder)[MEMORY] = memory
+  Object.defineProperty(instance, FIRST_MEMORY, { value: memory, configurable: true })
+}
+
+/** For a root that is no instance. Its copies are not to be taken for it. */
+export function markAsRoot(value: object, document: TrackedDocument): void {
+  const memory = new Memory({ document })
+  if (!Reflect.defineProperty(value, FIRST_MEMORY, { value: memory, configurable: true }))
+    beside.set(value, memory)
+}
+
+/** Whose unmapped content a value has. */
+export const memoryOf = (value: object): Recollection | undefined =>
+  Memory.open((value as Holder)[MEMORY] ?? beside.get(value))
+
+/** What a value was read from, or else what the original of this copy was. */
+export const firstMemoryOf = (value: object): Recollection | undefined =>
+  Memory.open((value as Holder)[FIRST_MEMORY]) ?? memoryOf(value)
+
+/** Would a copy of this instance have its memory? One that `create` builds is copied by building another. */
+export const passesMemoryOn = ({ instance, plan }: Origin): boolean =>
+  !plan.create && MEMORY in instance
+
+/** A spread copy with its class again, so that its getters and methods work. */
+export const asInstanceOf = (Class: Class, copy: object): object =>
+  Object.create(Class.prototype as object, Object.getOwnPropertyDescriptors({ ...copy })) as object

@@ -1,0 +1,48 @@
+// An `Object` value is the very object of the parsed data, so editing it changes the source that `diff`
+// is given. Once `diff` is loaded, reading keeps a copy of each such object, for as long as that lives.
+import { parsedAt } from '../../codec/digits.js'
+import type { Frame } from '../../codec/frame.js'
+import { sharing } from '../../codec/sharing.js'
+import { obtain } from '../../data/memo.js'
+import { shared } from '../../data/shared.js'
+import { attempt } from '../../failure.js'
+import { copyData } from './json.js'
+
+interface Snapshots {
+  latest: object
+  /** By the outermost instance that was being read, since the data may be read again after an edit. */
+  readonly byInstance: WeakMap<object, object>
+}
+
+const snapshots = shared('snapshots', new WeakMap<object, Snapshots>())
+
+function takeSnapshot(json: object, frame: Frame): void {
+  // A text's data belongs to no one else, and a watched call reads a copy.
+  if (frame.call.watchers || parsedAt(frame)) return
+  // Data with a cycle can't be copied, and has no JSON to compare either.
+  const copy = attempt(() => copyData(json) as object)
+  if (!copy) return
+  const own = obtain(snapshots, json, (): Snapshots => ({
+    latest: copy,
+    byInstance: new WeakMap(),
+  }))
+  const outermost = outermostInstance(frame)
+  // A hook may have changed it already, earlier in this call.
+  if (outermost && !frame.call.update && own.byInstance.has(outermost)) return
+  own.latest = copy
+  if (outermost) own.byInstance.set(outermost, copy)
+}
+
+const outermostInstance = ({ up, holder }: Frame): object | undefined =>
+  (up && outermostInstance(up)) ?? holder ?? undefined
+
+export function startTakingSnapshots(): void {
+  sharing.listener = takeSnapshot
+}
+
+/** A copy of parsed data as it was when `value` was read from it. */
+export const dataAsRead = (data: unknown, value: unknown): unknown =>
+  copyData(data, (json) => {
+    const own = snapshots.get(json)
+    return own?.byInstance.get(value as object) ?? own?.latest ?? json
+  })

@@ -1,0 +1,87 @@
+import type { Type, ValueOf } from '../codec/type.js'
+import { errorsOf } from '../compiler/setup.js'
+import { watchedRoots } from '../compiler/watching.js'
+import { isObject, kindOf } from '../data/kind.js'
+import { checkRules } from '../declare/rules.js'
+import { mistake } from '../errors.js'
+import { setupOf } from '../mapper.js'
+import type { Mapper } from '../mapper-type.js'
+import { type Changes, compareWith } from './changes.js'
+import { PairingByMemory } from './pair/by-memory.js'
+import { firstMemoryOf } from './source/memory.js'
+import { readTracked } from './source/tracked-document.js'
+
+/** What `track` takes besides the source and the type. */
+export interface TrackOptions {
+  /** Its options apply, to the reading and to the changes. */
+  mapper?: Mapper
+  /** The arguments for the constructor. */
+  args?: readonly unknown[]
+}
+
+/**
+ * Reads like `deserialize`, and lets each instance remember the JSON that it came from. `changesOf`
+ * then gives the body for PUT or PATCH, in which nothing that the model doesn't map is lost.
+ */
+export function track<const T extends Type>(
+  source: unknown,
+  type: T,
+  options: TrackOptions = {},
+): ValueOf<T> {
+  checkRules('track', options, { mapper: 'any', args: '{length}' })
+  const setup = setupOf(options.mapper)
+  const root = watchedRoots(setup).of(type)
+  try {
+    return readTracked(source, root, {
+      type,
+      setup,
+      args: Array.from(options.args ?? []),
+    }) as ValueOf<T>
+  } catch (thrown) {
+    throw errorsOf(thrown, root)[0]
+  }
+}
+
+/**
+ * The changes to what `track` gave, or to any instance in it. For a copy of a list, a record or a
+ * `Map`, or for an instance that was built anew, `from` names what it stands for.
+ */
+export function changesOf(value: unknown, options: { from?: unknown } = {}): Changes {
+  // As in `items.map(changesOf)`, there may be an index in place of options.
+  if (typeof options !== 'number') checkRules('changesOf', options, { from: 'any' })
+  const { from = value } = options
+  const memory = isObject(from) ? firstMemoryOf(from) : undefined
+  if (!memory) {
+    throw mistake(
+      'changesOf',
+      `expected what track gave or an instance in it, got ${isObject(from) ? 'another ' : ''}${kindOf(from)}; for a copy, write changesOf(copy, { from: tracked })`,
+    )
+  }
+  try {
+    const baseline = memory.document.baseline()
+    const origin = memory.Class && baseline.originOf(memory)
+    const part = origin?.instance === baseline.value ? undefined : origin
+    return compareWith(
+      baseline,
+      value,
+      (census) => new PairingByMemory(census, new Map([[memory.document, baseline]])),
+      part,
+    ).changes
+  } catch (thrown) {
+    return failedChanges(thrown)
+  }
+}
+
+/** The source could not be read again, or the value holds a mistake in the program. */
+function failedChanges(thrown: unknown): Changes {
+  const result = (): never => {
+    throw errorsOf(thrown, { plan: undefined })[0]
+  }
+  return {
+    isEmpty: false,
+    document: result,
+    mergePatch: result,
+    jsonPatch: result,
+    partial: result,
+  }
+}
