@@ -2,7 +2,7 @@
 import * as pathbind from 'pathbind'
 import { changesOf, diff, track } from 'pathbind/edit'
 import { declareModel } from './model.mjs'
-import { medianRatio, medianTime } from './statistics.mjs'
+import { medianRatio } from './statistics.mjs'
 import { texts } from './workload.mjs'
 
 const { arrayOf, createMapper, defineModel, deserialize } = pathbind
@@ -96,15 +96,16 @@ function editDeepest(depth: number): () => unknown {
 
 console.log('The time at ten times the size')
 const [few, many] = [rowsOf(5000), rowsOf(50_000)]
-const EDITS = {
-  'one element edited': editOne,
-  'all elements edited': (rows: Row[]) => rows.forEach((row) => row.id++),
-  'all elements reversed': (rows: Row[]) => rows.reverse(),
+const WORK: Record<string, (text: string) => unknown> = {
+  'JSON.parse and JSON.stringify': roundTrip,
+  'one element edited': (text) => editRows(text, editOne),
+  'all elements edited': (text) => editRows(text, (rows) => rows.forEach((row) => row.id++)),
+  'all elements reversed': (text) => editRows(text, (rows) => rows.reverse()),
 }
-for (const [name, edit] of Object.entries(EDITS)) {
+for (const [name, work] of Object.entries(WORK)) {
   // Ten runs of the small one leave as much garbage as one of the large.
-  const tenSmall = (): void => Array.from({ length: 10 }).forEach(() => editRows(few, edit))
-  report(name, (10 * medianTime(5, () => editRows(many, edit))) / medianTime(5, tenSmall))
+  const tenSmall = (): void => Array.from({ length: 10 }).forEach(() => work(few))
+  report(name, 10 * medianRatio(5, () => work(many), tenSmall))
 }
 report('depth, from 20 to 200', medianRatio(101, editDeepest(200), editDeepest(20)))
 

@@ -133,6 +133,10 @@ check('under jest-environment-jsdom', () =>
   ),
 )
 
+check('tracked instances under vitest', () =>
+  exec(createApp(project, STANDARD), tool('.bin/vitest'), 'run', '--globals', 'tracked.spec.js'),
+)
+
 row('installed from a git URL', LEGACY, tsc(6), node(), () =>
   install(join(scratch, 'cloned'), `git+${pathToFileURL(ROOT)}`),
 )

@@ -1,4 +1,4 @@
-// `RUNS=50000` gives 100,000 cases of each.
+// Random edits, judged by an oracle that follows object identity. `RUNS=50000` gives 100,000 cases.
 import { deepStrictEqual } from 'node:assert'
 import fc from 'fast-check'
 import { applyPatch } from 'fast-json-patch'

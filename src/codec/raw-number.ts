@@ -20,11 +20,14 @@ export const rawNumber = (rawJSON: string): RawNumber =>
 export const isRawNumber = (json: unknown): json is RawNumber =>
   isObject(json) && tagOf(json) === 'RawNumber'
 
+/** A long one stays marked, so that it is never taken for a number that was rounded on reading. */
+export const numberOrRaw = (literal: string): number | RawNumber =>
+  literal.length < 16 && String(Number(literal)) === literal ? Number(literal) : rawNumber(literal)
+
 export function writeNumber(literal: string, { call }: Frame): number | RawNumber {
-  // A long one stays marked, so that it is never taken for a number that was rounded on reading.
-  if (literal.length < 16 && String(Number(literal)) === literal) return Number(literal)
-  call.hasRaw = true
-  return rawNumber(literal)
+  const json = numberOrRaw(literal)
+  if (typeof json !== 'number') call.hasRaw = true
+  return json
 }
 
 /** Replaces, in place, each value of the output that is no container. */

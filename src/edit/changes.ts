@@ -150,7 +150,7 @@ function draftOfPart({ source, id, json }: Origin, envelope: Path | undefined): 
   return Draft.of(put(undefined, route, json), {
     source,
     outline: own,
-    span: () => own.span(0),
+    span: () => own.root,
     path: () => [],
   })
 }

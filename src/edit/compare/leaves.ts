@@ -14,6 +14,8 @@ import { idOf } from '../../query/selector.js'
 import { seenFrom } from '../source/structure.js'
 
 export interface Leaf {
+  /** Its name, after those of the flattened properties that lead to it. */
+  readonly id: string
   readonly own: Property
   /** The same property with the paths that it has on the outermost object. */
   readonly seen: Property
@@ -27,20 +29,25 @@ export const isAlwaysSent = ({ options, isRead, isWritten }: Property): boolean 
 export const hasReadingHook = ({ options }: Property): boolean =>
   !!(options.beforeDeserialize ?? options.deserialize ?? options.afterDeserialize)
 
+/** Then the property writes the same too, which is known without writing it. */
+export const isSameScalar = (property: Property, before: unknown, after: unknown): boolean =>
+  before === after && !isObject(before) && !hasWritingHook(property)
+
 /** A flattened model with a hook stays one leaf, since only the hook knows its keys. */
 export function leavesWithValues(
   plan: ModelPlan,
   instance: object | undefined,
   holder?: Property,
+  prefix = '',
 ): Leaf[] {
   return plan.properties.flatMap((own) => {
-    const seen = seenFrom(holder, own)
-    if (!own.flattened || hasWritingHook(own)) return [{ own, seen, plan, instance }]
+    const [id, seen] = [prefix + own.name, seenFrom(holder, own)]
+    if (!own.flattened || hasWritingHook(own)) return [{ id, own, seen, plan, instance }]
     const value = instance && currentOf(own, instance)
     const inner = isObject(value) ? value : undefined
     // The holder's own property has the say at its place, hidden or not.
     const taken = plan.properties.flatMap((other) => seenFrom(holder, other).paths)
-    return leavesWithValues(flattenedPlan(own, inner), inner, seen).filter(
+    return leavesWithValues(flattenedPlan(own, inner), inner, seen, `${id}.`).filter(
       (leaf) =>
         !leaf.seen.paths.some((path) =>
           taken.some((other) => isSameRoute(path.segments, other.segments)),

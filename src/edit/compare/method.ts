@@ -17,7 +17,7 @@ import { isModelType } from '../source/structure.js'
 import type { HookedList } from './comparer.js'
 import { type ModelContext, placeIn, unwatched, writtenBy } from './context.js'
 import { alignByContent, isSorted } from './json.js'
-import { hasReadingHook, isSameRoute } from './leaves.js'
+import { hasReadingHook, isSameRoute, isSameScalar } from './leaves.js'
 
 export type Method =
   | { readonly name: 'unchanged' }
@@ -59,9 +59,7 @@ function isSurelyUnchanged(
   { own, seen, before, after }: PropertyValues,
   { instances, taken }: ModelContext,
 ): boolean {
-  const isPlain = !hasWritingHook(own) && own.codec.shape.kind !== 'any'
-  if (before === after && !isObject(before) && isPlain && instances.before && instances.after)
-    return true
+  if (isSameScalar(own, before, after) && instances.before && instances.after) return true
   return (
     seen.paths.length === 1 && taken.some((route) => isSameRoute(route, seen.paths[0].segments))
   )

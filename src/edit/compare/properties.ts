@@ -14,7 +14,7 @@ import { Draft } from '../record/draft.js'
 import { seenFrom } from '../source/structure.js'
 import { type Comparer, type Comparison, dropsSource } from './comparer.js'
 import { type ModelContext, placeIn, routesOfOthers, writtenIn } from './context.js'
-import { flattenedPlan, isSameRoute } from './leaves.js'
+import { flattenedPlan, isSameRoute, isSameScalar } from './leaves.js'
 import { methodFor } from './method.js'
 import { compareAtPlaces } from './places.js'
 
@@ -25,6 +25,7 @@ export function compareProperties(
   frames: Frames,
   comparison: Comparison,
 ): void {
+  if (hasOnlySameScalars(plan, instances)) return
   const coverage = lazy(() => {
     const mapped = new Coverage(draft.source, comparison.pairing.isStrict)
     mapped.addModel(plan, draft.data, instances.before)
@@ -32,6 +33,20 @@ export function compareProperties(
   })
   compareAll({ plan, draft, instances, frames, comparison, coverage, taken: [] })
 }
+
+/** Most elements of a long list are like this, and need no closer look. */
+const hasOnlySameScalars = (
+  plan: ModelPlan,
+  { before, after }: ModelContext['instances'],
+): boolean =>
+  !!before &&
+  !!after &&
+  writtenIn(plan).every(
+    (own) =>
+      own.access.isField &&
+      !own.access.get &&
+      isSameScalar(own, currentOf(own, before), currentOf(own, after)),
+  )
 
 function compareAll(outer: ModelContext): void {
   const { plan, draft, instances, comparison } = outer

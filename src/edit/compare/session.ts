@@ -3,7 +3,7 @@ import { type Call, type Frame, rootFrame } from '../../codec/frame.js'
 import { pathAt } from '../../codec/locate.js'
 import type { Setup } from '../../compiler/setup.js'
 import { watch } from '../../compiler/watching.js'
-import { obtain } from '../../data/memo.js'
+import { lazy, obtain } from '../../data/memo.js'
 import { NO_ARGS } from '../../engines/engine.js'
 import { blame, fail, Failure, toFailure } from '../../failure.js'
 import type { ModelPlan } from '../../plan/plan.js'
@@ -26,9 +26,9 @@ export class Session implements Comparison {
   alwaysSent: AlwaysSent[] = []
   readonly frames: Frames
   readonly #comparers = new Map<Codec, Comparer>()
-  /** For each edited instance that was compared, its draft. */
-  readonly #drafts = new Map<unknown, Draft>()
-  readonly #paired = new Set<unknown>()
+  /** The instances that were compared. Few comparisons need to look one up, so it is a list. */
+  readonly #pairs: { draft: Draft; before: object; after: object }[] = []
+  readonly #drafts = lazy(() => new Map(this.#pairs.map(({ draft, after }) => [after, draft])))
   /** For each plan, the drafts of the instances that have left their place. `null` while one is made. */
   readonly #moved = new Map<ModelPlan, Map<object, Draft | null>>()
   #later: (() => void)[] = []
@@ -53,8 +53,7 @@ export class Session implements Comparison {
   }
 
   notePair(draft: Draft, before: object, after: object): void {
-    this.#drafts.set(after, draft)
-    this.#paired.add(before).add(after)
+    this.#pairs.push({ draft, before, after })
   }
 
   noteAlwaysSent(place: AlwaysSent): void {
@@ -106,12 +105,13 @@ export class Session implements Comparison {
 
   #finish(draft: Draft): void {
     for (const work of this.#later) work()
-    if (this.failures.length === 0) this.pairing.finish(draft, this.#paired, this.frames)
+    const paired = (): object[] => this.#pairs.flatMap(({ before, after }) => [before, after])
+    if (this.failures.length === 0) this.pairing.finish(draft, paired, this.frames)
   }
 
   /** An edited instance's JSON with its changes, unless it is new. */
   draftOf(plan: ModelPlan, instance: object, up: Frame): Draft | undefined {
-    return this.#drafts.get(instance) ?? this.#movedDraft(plan, instance, up)
+    return this.#drafts().get(instance) ?? this.#movedDraft(plan, instance, up)
   }
 
   /** Wherever an instance with a known origin is written, its unmapped content is too. */

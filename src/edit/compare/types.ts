@@ -25,7 +25,7 @@ export function typeComparer(codec: Codec, comparison: Comparison): Comparer {
       ),
     element: (index) => comparison.comparerOf(typeInside(codec, index)),
     compare(draft, before, after, frames) {
-      if (before === after && !isObject(before) && codec.shape.kind !== 'any') return
+      if (before === after && !isObject(before)) return
       const values = { draft, before, after: comparison.pairing.withClass(after, codec), frames }
       const actual = actualType(codec, draft.data)
       const inText = typeInText(actual, values)

@@ -34,12 +34,14 @@ export class PairingByValue implements Pairing {
   }
 
   /** An object that has gone from one place while one with its key has come in another may have moved. */
-  finish(root: Draft, paired: ReadonlySet<unknown>, frames: Frames): void {
+  finish(root: Draft, compared: () => object[], frames: Frames): void {
+    if (!root.isChanged) return
+    const paired = new Set<unknown>(compared())
     const { source } = root
     const gone = new Map<string, Origin>()
     /** For each key, how many objects stayed where they were without being compared. */
     const stayed = new Map<string, number>()
-    for (const origin of root.isChanged ? source.trace.origins.values() : []) {
+    for (const origin of source.trace.origins.values()) {
       const key =
         !paired.has(origin.instance) &&
         origin.source === source &&

@@ -72,8 +72,8 @@ export interface Pairing {
   originOf(value: object, Class: Class): Origin | undefined
   /** The value itself, or for a plain copy of a known instance, that copy with its class. */
   withClass(value: unknown, codec: Codec): unknown
-  /** Refuses what shows only once all is compared. `paired` has the instances of both sides that were. */
-  finish(root: Draft, paired: ReadonlySet<unknown>, frames: Frames): void
+  /** Refuses what shows only once all is compared. `compared` gives the instances of both sides that were. */
+  finish(root: Draft, compared: () => object[], frames: Frames): void
 }
 
 /** Each model instance that the edited value writes, with its plan and the instance that holds it. */

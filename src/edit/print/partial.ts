@@ -20,6 +20,7 @@ import { isListLike } from '../../types/list.js'
 import {
   isAlwaysSent,
   isSameRoute,
+  isSameScalar,
   type Leaf,
   leavesWithValues,
   writeWhole,
@@ -45,9 +46,10 @@ export interface Subject {
 export function partialOf(subject: Subject, session: Session, setup: Setup): string {
   const writer = new PartialWriter(session, setup)
   const json = writer.document(subject)
-  return printJson(withLongDigits(json, subject.draft.source, writer.sending), {
-    hasRaw: true,
-  }) as string
+  return printJson(
+    withLongDigits(json, subject.draft.source, writer.sending),
+    writer.sending.call,
+  ) as string
 }
 
 /** A property of the root, with what it is to send. */
@@ -55,7 +57,7 @@ interface Sent {
   readonly leaf: Leaf
   readonly isChanged: boolean
   /** What it wrote as it was read. */
-  readonly old: unknown
+  readonly old?: unknown
 }
 
 class PartialWriter {
@@ -95,7 +97,7 @@ class PartialWriter {
       const document = put(undefined, model.path, json)
       // A `oneOf` may have put the model behind its tag in an array.
       return isArray(document) && model.path.length === 1 && model.path[0] === 1
-        ? put(document, [0], draft.child(0).exact())
+        ? put(document, [0], this.#exact(draft.child(0)))
         : document
     }
     const now = write(after, this.sending)
@@ -106,26 +108,18 @@ class PartialWriter {
   #model(declared: ModelPlan, draft: Draft, before: object, after: object): unknown {
     const plan = withFieldsOf(declared, before, after)
     const frame = (base: Frame): Frame => frameAt(base, undefined, draft)
-    const olds = leavesWithValues(plan, before)
+    const olds = new Map(leavesWithValues(plan, before).map((leaf) => [leaf.id, leaf]))
     const candidates = leavesWithValues(plan, after)
       .filter(({ seen }) => seen.isWritten || isAlwaysSent(seen))
-      .map((leaf): Sent => {
-        const was = olds.find(
-          ({ own, seen }) => own.name === leaf.own.name && haveSamePlace(seen, leaf.seen),
-        )
-        const [old, now] = [was, leaf].map(
-          (each) => each && attempt(() => [writeWhole(each, frame(this.plain))]),
-        )
-        // A value that can't be written is changed if it is another one, and writing it will then say why.
-        const isSame =
-          old && now ? isSameJson(old, now) : isEqual(was && valueIn(was), valueIn(leaf))
-        return { leaf, old: old?.[0], isChanged: leaf.seen.isWritten && !isSame }
-      })
+      .map((leaf) => this.#judged(leaf, olds.get(leaf.id), frame(this.plain)))
     const changed = candidates.filter(({ isChanged }) => isChanged).map(({ leaf }) => leaf.seen)
     if (changed.length === 0) return {}
+    const parents = candidates
+      .flatMap(({ leaf }) => sharedParentsOf(leaf.seen))
+      .filter((parent) => changed.some((each) => isBelow(parent, each)))
     const sent = candidates.filter(
       ({ leaf: { seen }, isChanged }) =>
-        isChanged || isAlwaysSent(seen) || changed.some((other) => comeTogether(seen, other)),
+        isChanged || isAlwaysSent(seen) || parents.some((parent) => isBelow(parent, seen)),
     )
 
     const targets: Target[] = []
@@ -149,6 +143,19 @@ class PartialWriter {
       sent.map(({ leaf }) => leaf),
       () => draft,
     )
+  }
+
+  #judged(leaf: Leaf, was: Leaf | undefined, plain: Frame): Sent {
+    const [before, after] = [was && valueIn(was), valueIn(leaf)]
+    if (!leaf.seen.isWritten || isSameScalar(leaf.own, before, after))
+      return { leaf, isChanged: false }
+    const [old, now] = [was, leaf].map((each) => attempt(() => [each && writeWhole(each, plain)]))
+    // A value that can't be written is changed if it is another one, and sending it will then say why.
+    return {
+      leaf,
+      old: old?.[0],
+      isChanged: !(old && now ? isSameJson(old, now) : isEqual(before, after)),
+    }
   }
 
   /** A property's JSON, at each of its routes. */
@@ -213,6 +220,7 @@ class PartialWriter {
       path.every((key, at) => at >= own.length || key === own[at])
     const failure = this.session.failures.find(overlaps)
     if (failure) throw failure
+    this.sending.call.hasRaw = true
     return draft.exact()
   }
 
@@ -239,10 +247,6 @@ class PartialWriter {
 
 const valueIn = ({ own, instance }: Leaf): unknown => instance && currentOf(own, instance)
 
-const haveSamePlace = (a: Property, b: Property): boolean =>
-  a.paths.length === b.paths.length &&
-  a.paths.every((path, at) => isSameRoute(path.segments, b.paths[at].segments))
-
 /** The keys up to the outermost array on a path that has an index or a selector. */
 function arrayReachedBy({ segments }: Path): Key[] | undefined {
   if (segments.every((segment) => typeof segment === 'string' || segment === EACH)) return undefined
@@ -252,18 +256,16 @@ function arrayReachedBy({ segments }: Path): Key[] | undefined {
   ) as Key[]
 }
 
-/** Are both below one `[*]`, or below a parent that one of them reaches by `?.`? */
-function comeTogether(a: Property, b: Property): boolean {
-  const parentsIn = ({ segments, query }: Path): Route[] =>
+/** The routes up to a property's first `[*]`, and up to each `?.`. What lies below one is sent together. */
+const sharedParentsOf = ({ paths }: Property): Route[] =>
+  paths.flatMap(({ segments, query }) =>
     [...(query?.nullAt ?? []), segments.indexOf(EACH) + 1]
       .filter(Boolean)
-      .map((length) => segments.slice(0, length))
-  const isBelow = (parent: Route, { paths }: Property): boolean =>
-    paths.some(({ segments }) => isSameRoute(parent, segments.slice(0, parent.length)))
-  return [...a.paths, ...b.paths]
-    .flatMap(parentsIn)
-    .some((parent) => isBelow(parent, a) && isBelow(parent, b))
-}
+      .map((length) => segments.slice(0, length)),
+  )
+
+const isBelow = (parent: Route, { paths }: Property): boolean =>
+  paths.some(({ segments }) => isSameRoute(parent, segments.slice(0, parent.length)))
 
 const amendable = new WeakMap<ModelPlan, boolean>()
 

@@ -59,7 +59,7 @@ export class Draft implements Locator {
   /** A draft of all of a source. */
   static ofSource(source: Source, path: () => Key[] = () => []): Draft {
     const { outline, data } = source
-    return new Draft({ source, outline, span: () => outline.span(0), path }, data)
+    return new Draft({ source, outline, span: () => outline.root, path }, data)
   }
 
   /** A draft of the JSON that an instance came from, which is to go to another place. */

@@ -50,9 +50,31 @@ class Printer {
     if (span && !isChanged && !isNew) return this.outline.text.slice(span.start, span.end)
     if (!isContainer(data)) return printJson(data, { hasRaw: true }) ?? 'null'
     const members = span && !isNew ? this.outline.membersOf(span) : []
-    return span && members.length > 0
-      ? this.#edited(draft, span, members)
-      : this.#fresh(draft, margin)
+    if (!span || members.length === 0) return this.#fresh(draft, margin)
+    const changed = [...draft.children.values()].filter((child) => child.isChanged)
+    const hasSameMembers =
+      !draft.order && changed.every((child) => child.span && !child.isRemoved && !child.isHole)
+    return hasSameMembers
+      ? this.#withValuesReplaced(span, changed)
+      : this.#edited(draft, span, members)
+  }
+
+  /** The commonest case, in which only the changed members need a look. */
+  #withValuesReplaced(span: Span, changed: Draft[]): string {
+    const { text } = this.outline
+    const places = changed
+      .map((child) => ({ child, ...(child.span as Span) }))
+      .sort((a, b) => a.start - b.start)
+    let printed = ''
+    let done = span.start
+    for (const { child, from, start, end } of places) {
+      let gapStart = from
+      while (gapStart > span.start + 1 && ',\n\r\t '.includes(text[gapStart - 1])) gapStart--
+      printed +=
+        text.slice(done, start) + this.print(child, marginAfter(text.slice(gapStart, from)))
+      done = end
+    }
+    return printed + text.slice(done, span.end)
   }
 
   #fresh(draft: Draft, margin: Margin): string {
@@ -94,24 +116,23 @@ class Printer {
   }
 
   #addMembers(
-    { children }: Draft,
+    { children, span }: Draft,
     members: Span[],
     add: (at: number | undefined, print: (margin: Margin) => string) => void,
   ): void {
     const { outline } = this
-    const keys = members.map((member) => outline.keyOf(member))
-    const last = new Map(keys.map(([key], at) => [key, at]))
+    const last = outline.membersByKey(span as Span)
     members.forEach((member, at) => {
-      const [key] = keys[at]
+      const key = outline.keyOf(member)
       const child = children.get(key)
       if (child?.isRemoved) return
       add(at, (margin) =>
-        child?.isChanged && last.get(key) === at
+        child?.isChanged && last.get(key) === member
           ? outline.text.slice(member.from, member.start) + this.print(child, margin)
           : outline.text.slice(member.from, member.end),
       )
     })
-    const [, colon] = keys[keys.length - 1]
+    const colon = outline.colonOf(members[members.length - 1])
     for (const [key, child] of children) {
       if (last.has(key) || !child.isChanged || child.isRemoved) continue
       add(undefined, (margin) => JSON.stringify(key) + colon + this.print(child, margin))

@@ -12,7 +12,6 @@ import { Parsed } from '../../input/parsed.js'
 import type { ModelPlan } from '../../plan/plan.js'
 import { DROPPED, type Dropped } from '../../types/tolerant.js'
 import { Containers } from './containers.js'
-import { copyData } from './json.js'
 import { Source, type Trace } from './source.js'
 
 /** What to read, and how. */
@@ -51,19 +50,21 @@ export function refuseIdentity({ identity, name }: ModelPlan): void {
 /** Reads parsed data, or a text's, as `deserialize` does. User code may change that data. */
 export function readVisiting(
   root: Root,
-  data: unknown,
-  parsed: Parsed | undefined,
+  {
+    data,
+    parsed,
+    containers: outermost,
+  }: { data: unknown; parsed: Parsed | undefined; containers: Containers },
   call: Call,
   visit: Visit,
 ): unknown {
-  const outermost = new Containers(data)
   const inNestedTexts = new Map<Parsed, Containers>()
   watch(call, {
     read(plan, json, up, read) {
       refuseIdentity(plan)
       let id = outermost.idOf(json)
       const nested = id === undefined && parsedAt(up) !== parsed ? parsedAt(up) : undefined
-      if (nested) id = obtain(inNestedTexts, nested, () => new Containers(nested.data)).idOf(json)
+      if (nested) id = obtain(inNestedTexts, nested, () => Containers.of(nested.data)).idOf(json)
       const instance = read() as object
       // The JSON of a flattened model is its holder's, and JSON that a hook made has no number.
       if (id !== undefined && !plan.variant.isFlattened) visit(instance, plan, id, nested?.text, up)
@@ -78,25 +79,27 @@ export function readBaseline({ text, data, type, setup, args }: Input): Baseline
   const call = setup.begin(args, 1, root.codec)
   const dropped = perCall(call, DROPPED, (): Dropped => new WeakMap())
   const trace: Trace = { call, origins: new Map(), dropped, nested: new Map() }
-  // Hooks and `Object` values get one copy of the data, and the source keeps another.
-  const parsed = text === undefined ? undefined : parse(text, Infinity)
-  const source = parsed
-    ? new Source(parsed.text, JSON.parse(parsed.text), trace, true)
+  const own = text === undefined ? undefined : parse(text, Infinity)
+  const source = own
+    ? new Source(own.text, own.data, trace, true)
     : new Source(printData(data), data, trace, false)
+  // Hooks and `Object` values get a copy of the data.
+  const containers = source.containers.copy()
+  const copy = containers.at(0) ?? source.data
+  const parsed = own && new Parsed(own.text, copy)
   const value = readVisiting(
     root,
-    parsed ? parsed.data : copyData(data),
-    parsed,
+    { data: copy, parsed, containers },
     call,
-    (instance, plan, id, nestedText, up) => {
-      const own = nestedText === undefined ? source : source.nested(nestedText)
+    (instance, plan, id, nestedText, { holder }) => {
+      const home = nestedText === undefined ? source : source.nested(nestedText)
       trace.origins.set(instance, {
-        source: own,
+        source: home,
         id,
-        json: own.containers.at(id),
+        json: home.containers.at(id),
         instance,
         plan,
-        holder: up.holder,
+        holder,
       })
     },
   )

@@ -1,96 +1,136 @@
-import { rawNumber } from '../../codec/raw-number.js'
+// Where the values of a valid JSON text are. One quick pass finds the end of each object and array. The
+// members of one are found when they are asked for, by jumping over those inside it.
+import { numberOrRaw } from '../../codec/raw-number.js'
 import { obtain } from '../../data/memo.js'
-import { Scanner } from '../../input/scanner.js'
+import { isSpace } from '../../input/scanner.js'
 import type { Key } from '../../path/parse.js'
 
 /** Where one value is in a text. */
 export interface Span {
-  /** Its number among the text's values. */
-  readonly id: number
   /** Where its key starts, or else the value itself. */
   readonly from: number
   readonly start: number
   readonly end: number
 }
 
+const QUOTE = 0x22
+const COMMA = 0x2c
+const BACKSLASH = 0x5c
+const OPEN_BRACE = 0x7b
+const CLOSE_BRACE = 0x7d
+/** With this bit set, a bracket is a brace. */
+const CURLY = 0x20
+
 const MAY_HAVE_ODD_NUMBER = /[:,[]\s*(?:-0|-?\d+[.eE]|-?\d{15})/
 
-/** Where the values of a valid JSON text are. The text is scanned once, when that is first asked. */
 export class Outline {
-  /** Four numbers for each value: `from`, `start`, `end`, and the id of the first value after it. */
-  #table: number[] | undefined
-  readonly #members = new Map<number, Map<string, Span>>()
+  // Each of these is by the position where a container starts.
+  #ends: Map<number, number> | undefined
+  readonly #members = new Map<number, Span[]>()
+  readonly #membersByKey = new Map<number, Map<string, Span>>()
 
   constructor(readonly text: string) {}
 
-  span(id: number): Span {
-    const table = (this.#table ??= this.#scan())
-    return { id, from: table[4 * id], start: table[4 * id + 1], end: table[4 * id + 2] }
+  /** The document's own value. */
+  get root(): Span {
+    const start = this.#pastSpace(0)
+    return { from: start, start, end: this.#endOf(start) }
   }
 
   /** An array's elements or an object's members, duplicates too. */
-  membersOf({ id }: Span): Span[] {
-    const table = this.#table as number[]
-    const members: Span[] = []
-    for (let at = id + 1; at < table[4 * id + 3]; at = table[4 * at + 3])
-      members.push(this.span(at))
-    return members
-  }
-
-  /** An array's element or an object's member. Of duplicate keys, the last counts. */
-  memberAt(span: Span | undefined, key: Key): Span | undefined {
-    return span && this.membersByKey(span).get(String(key))
-  }
-
-  membersByKey(span: Span): Map<string, Span> {
-    return obtain(this.#members, span.id, () => {
-      const isList = this.text[span.start] === '['
-      const members = this.membersOf(span)
-      return new Map(members.map((each, at) => [isList ? String(at) : this.keyOf(each)[0], each]))
+  membersOf({ start, end }: Span): Span[] {
+    return obtain(this.#members, start, () => {
+      const members: Span[] = []
+      const opening = this.text[start]
+      if (opening !== '{' && opening !== '[') return members
+      for (let from = this.#pastSpace(start + 1); from < end - 1;) {
+        // A value comes after its key and a colon.
+        const at = opening === '{' ? this.#pastSpace(this.#pastSpace(this.#endOf(from)) + 1) : from
+        const member = { from, start: at, end: this.#endOf(at) }
+        members.push(member)
+        from = this.#pastSpace(this.#pastSpace(member.end) + 1)
+      }
+      return members
     })
   }
 
-  spanAt(path: readonly Key[], from: Span | undefined = this.span(0)): Span | undefined {
+  /** An object's members. Of duplicate keys, the last counts. */
+  membersByKey(span: Span): Map<string, Span> {
+    return obtain(this.#membersByKey, span.start, () => {
+      const members = this.text[span.start] === '{' ? this.membersOf(span) : []
+      return new Map(members.map((member) => [this.keyOf(member), member]))
+    })
+  }
+
+  memberAt(span: Span | undefined, key: Key): Span | undefined {
+    if (!span) return undefined
+    return this.text[span.start] === '['
+      ? this.membersOf(span)[Number(key)]
+      : this.membersByKey(span).get(String(key))
+  }
+
+  spanAt(path: readonly Key[], from: Span | undefined = this.root): Span | undefined {
     return path.reduce<Span | undefined>((span, key) => this.memberAt(span, key), from)
+  }
+
+  keyOf({ from }: Span): string {
+    const literal = this.text.slice(from, this.#endOf(from))
+    return literal.includes('\\') ? (JSON.parse(literal) as string) : literal.slice(1, -1)
+  }
+
+  /** The text between a member's key and its value. */
+  colonOf({ from, start }: Span): string {
+    return this.text.slice(this.#endOf(from), start)
   }
 
   /** A value as new data, in which a number that a double would print otherwise is a `RawNumber`. */
   valueAt(span: Span): unknown {
     const text = this.text.slice(span.start, span.end)
-    if (/^[-\d]/.test(text))
-      return String(Number(text)) === text && text.length < 16 ? Number(text) : rawNumber(text)
+    if (/^[-\d]/.test(text)) return numberOrRaw(text)
     if (text[0] === '"' || !MAY_HAVE_ODD_NUMBER.test(text)) return JSON.parse(text)
-    if (text[0] === '[') return this.membersOf(span).map((member) => this.valueAt(member))
-    return Object.fromEntries(
-      this.membersOf(span).map((each) => [this.keyOf(each)[0], this.valueAt(each)]),
-    )
+    const members = this.membersOf(span)
+    if (text[0] === '[') return members.map((member) => this.valueAt(member))
+    return Object.fromEntries(members.map((member) => [this.keyOf(member), this.valueAt(member)]))
   }
 
-  /** A member's key, and the text between that and its value. */
-  keyOf({ from, start }: Span): [key: string, colon: string] {
-    const scanner = new Scanner(this.text, from)
-    scanner.next()
-    return [scanner.key, this.text.slice(scanner.end, start)]
+  #pastSpace(from: number): number {
+    let at = from
+    while (isSpace(this.text.charCodeAt(at))) at++
+    return at
   }
 
-  #scan(): number[] {
-    const scanner = new Scanner(this.text)
-    const table: number[] = []
-    const open: number[] = []
-    let from = -1
-    for (let token; (token = scanner.next()) !== 'end';) {
-      const { start, end } = scanner
-      if (token === 'key') from = start
-      else if (token === 'close') {
-        const at = open.pop() as number
-        table[at + 2] = end
-        table[at + 3] = table.length / 4
-      } else {
-        if (token === 'open') open.push(table.length)
-        table.push(from < 0 ? start : from, start, end, table.length / 4 + 1)
-        from = -1
-      }
+  #endOf(start: number): number {
+    const { text } = this
+    const first = text.charCodeAt(start)
+    if (first === QUOTE) return endOfString(text, start)
+    if ((first | CURLY) === OPEN_BRACE)
+      return (this.#ends ??= containerEnds(text)).get(start) as number
+    let at = start
+    for (; at < text.length; at++) {
+      const code = text.charCodeAt(at)
+      if (code === COMMA || (code | CURLY) === CLOSE_BRACE || isSpace(code)) break
     }
-    return table
+    return at
   }
+}
+
+function endOfString(text: string, start: number): number {
+  for (let quote = start; ;) {
+    quote = text.indexOf('"', quote + 1)
+    let backslashes = 0
+    while (text.charCodeAt(quote - backslashes - 1) === BACKSLASH) backslashes++
+    if (backslashes % 2 === 0) return quote + 1
+  }
+}
+
+function containerEnds(text: string): Map<number, number> {
+  const ends = new Map<number, number>()
+  const open: number[] = []
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at)
+    if (code === QUOTE) at = endOfString(text, at) - 1
+    else if ((code | CURLY) === OPEN_BRACE) open.push(at)
+    else if ((code | CURLY) === CLOSE_BRACE) ends.set(open.pop() as number, at + 1)
+  }
+  return ends
 }

@@ -43,7 +43,7 @@ export class Source {
     isText: boolean,
   ) {
     this.outline = new Outline(text)
-    this.containers = new Containers(data)
+    this.containers = Containers.of(data)
     const position = isText ? textPosition(new Parsed(text, data)) : undefined
     this.reading = rootFrame(trace.call, data, position)
   }

@@ -4,6 +4,7 @@ import { obtain } from '../../data/memo.js'
 import { mistake } from '../../errors.js'
 import { parse, unparsed } from '../../input/intake.js'
 import { type Input, readBaseline, readVisiting } from './baseline.js'
+import { Containers } from './containers.js'
 import { copyData } from './json.js'
 import {
   firstMemoryOf,
@@ -18,13 +19,12 @@ import type { Origin } from './source.js'
 // A tracked document holds only its input. Its baseline is read when changes are asked for, and is
 // cached, so that asking for those of each item of a page does not read the page each time.
 
-/** Within one turn of the event loop a `WeakRef` would keep every baseline alive, so this holds a few. */
-const recent = new Map<LazyDocument, TrackedBaseline>()
-const MAX_RECENT = 4
+/** A `WeakRef` keeps its target until the end of the turn, so one is made only for the last baseline of a turn. */
+let recent: { document: LazyDocument; baseline: TrackedBaseline } | undefined
 
 function holdWeakly(): void {
-  for (const [document, baseline] of recent) document.cached = new WeakRef(baseline)
-  recent.clear()
+  if (recent) recent.document.cached = new WeakRef(recent.baseline)
+  recent = undefined
 }
 
 class LazyDocument implements TrackedDocument {
@@ -33,11 +33,10 @@ class LazyDocument implements TrackedDocument {
   constructor(readonly input: Input) {}
 
   baseline(): TrackedBaseline {
-    const baseline = recent.get(this) ?? this.cached?.deref() ?? this.#read()
-    if (recent.size === 0) void Promise.resolve().then(holdWeakly)
-    recent.delete(this)
-    recent.set(this, baseline)
-    if (recent.size > MAX_RECENT) recent.delete([...recent.keys()][0])
+    if (recent?.document === this) return recent.baseline
+    const baseline = this.cached?.deref() ?? this.#read()
+    if (!recent) void Promise.resolve().then(holdWeakly)
+    recent = { document: this, baseline }
     return baseline
   }
 
@@ -84,10 +83,10 @@ export function readTracked(json: unknown, root: Root, how: Omit<Input, 'text' |
   })
   const instances: object[] = []
   const recollections: Recollection[] = []
+  const data = parsed ? parsed.data : copyData(json)
   const value = readVisiting(
     root,
-    parsed ? parsed.data : copyData(json),
-    parsed,
+    { data, parsed, containers: Containers.of(data) },
     call,
     (instance, { Class }, id, nestedText) => {
       instances.push(instance)
