@@ -98,6 +98,10 @@ export default defineConfig(
     languageOptions: { globals: Object.fromEntries(nodeGlobals.map((name) => [name, 'readonly'])) },
   },
   {
+    files: ['matrix/typed/**'],
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
+  },
+  {
     // Tests hand the library what no type allows, and declare members only to check their types.
     files: ['__tests__/**'],
     rules: { '@typescript-eslint/no-explicit-any': 'off' },

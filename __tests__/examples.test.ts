@@ -43,7 +43,7 @@ describe('GitHub', () => {
     const { issue } = payload
     expect(event).toMatchObject({
       number: issue.number,
-      milestone: issue.milestone?.title,
+      milestone: issue.milestone && issue.milestone.title,
       assignees: issue.assignees.map(({ login }) => login),
       closedAt: issue.closed_at && new Date(issue.closed_at),
     })

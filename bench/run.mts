@@ -30,6 +30,7 @@ const ROWS: [string, Variant, Job[]][] = [
   ['class-transformer', '', READING],
   ['pathbind', 'sparse', DATA],
   ['pathbind', 'undated', DATA],
+  ['pathbind', 'nested undated complete', ['read']],
   ...['nested', 'nested undated'].flatMap((variant): typeof ROWS => [
     ['pathbind', variant, DATA],
     ['arktype', variant, ['read']],
@@ -58,7 +59,9 @@ for (const [name, variant, jobs] of ROWS.filter(([name]) => isWanted(name))) {
 }
 if (names.length === 0) writeFileSync('docs/benchmark.svg', chartOf(bars))
 
-for (const script of ['sieve', 'stream', 'edit', 'costs', 'growth', 'bundle'].filter(isWanted)) {
+for (const script of ['sieve', 'stream', 'edit', 'types', 'costs', 'growth', 'bundle'].filter(
+  isWanted,
+)) {
   console.log()
   const file = fileURLToPath(new URL(`${script}.mjs`, import.meta.url))
   execFileSync(process.execPath, ['--expose-gc', file], { stdio: 'inherit' })

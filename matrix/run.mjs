@@ -14,6 +14,7 @@ import { expected } from './expected.mjs'
 import { checkInferred } from './inferred.mjs'
 import { checkIntegrations } from './integrations.mjs'
 import { checkNewcomer } from './newcomer.mjs'
+import { checkTypedClasses } from './typed/checks.mjs'
 import { createApp, exec, install, ROOT, tool } from './project.mjs'
 
 const scratch = mkdtempSync(join(tmpdir(), 'pathbind-'))
@@ -145,6 +146,7 @@ checkApi(check)
 checkNewcomer(check, project, version)
 checkInferred(check, project)
 checkIntegrations(check, tarball)
+checkTypedClasses(check, tarball)
 
 check('two copies in one process', () =>
   assert.equal(exec(createApp(project, STANDARD), process.execPath, 'two-copies.js'), 'shared\n'),

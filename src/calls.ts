@@ -4,10 +4,11 @@ import { rootFrame } from './codec/frame.js'
 import { resolveRawNumbers } from './codec/raw-number.js'
 import type { Type } from './codec/type.js'
 import { readRoot, type Root, runChecks } from './compiler/root.js'
+import { updateRoot } from './compiler/root-cache.js'
 import { errorsOf, type Setup } from './compiler/setup.js'
 import { NO_ARGS } from './engines/engine.js'
 import { MAX_ERRORS } from './failure.js'
-import { commit, updating } from './features/update.js'
+import { commit } from './features/update.js'
 import type { Mapper, SafeResult } from './mapper-type.js'
 import { plainArrayOf } from './types/collections.js'
 
@@ -62,7 +63,7 @@ export const bindSafeDeserialize =
 export const bindDeserializeInto =
   ({ roots, begin }: Setup): Mapper['deserializeInto'] =>
   (json, instance) => {
-    const root = roots().ofUpdate(instance, updating)
+    const root = updateRoot(roots(), instance)
     const call = begin(NO_ARGS, 1, root.codec)
     try {
       readRoot(root, json, call)

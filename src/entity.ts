@@ -1,6 +1,7 @@
 import type { ValueOf } from './codec/type.js'
 import type { Class } from './data/kind.js'
 import { declareClass } from './declare/serializable.js'
+import type { Carrying } from './declare/types/position.js'
 import {
   deserialize,
   deserializeArray,
@@ -12,8 +13,11 @@ import type { Constructor, SafeResult } from './mapper-type.js'
 
 type Entity = Constructor<unknown, unknown[]>
 
-/** A base class with the mapping functions as methods. Subclasses need no `@Serializable()`. */
-export class SerializableEntity {
+/**
+ * A base class with the mapping functions as methods. Subclasses need no `@Serializable()`. `Json` is
+ * the type of the JSON that their paths start from; with it, the compiler checks those paths.
+ */
+export class SerializableEntity<Json = unknown> {
   static {
     declareClass(this, {})
   }
@@ -52,12 +56,12 @@ export class SerializableEntity {
   }
 
   /** This instance as JSON data, in the API's own shape. */
-  serialize(): Record<string, unknown> {
+  serialize(this: Carrying<Json>): Record<string, unknown> {
     return serialize(this)
   }
 
   /** This instance as JSON text. */
-  stringify(): string {
+  stringify(this: Carrying<Json>): string {
     return stringify(this)
   }
 }

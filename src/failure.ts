@@ -36,7 +36,8 @@ export function mismatch(expected: string, value: unknown, note?: string): Failu
   return new Failure([fault])
 }
 
-export const missing = (): Failure => fail('required', 'Missing a required value')
+export const missing = (note?: string): Failure =>
+  fail('required', `Missing a required value${note ? ` (${note})` : ''}`)
 
 /** A mistake that only some data brings out: it is reported like bad data, and is both kinds of error. */
 export const asFault = ({ message }: Error, code: ErrorCode = 'type'): Failure =>

@@ -10,11 +10,22 @@ import {
 import { codegenEngine, defaultEngine } from './compiler/server.js'
 import { setUp, type Setup } from './compiler/setup.js'
 import type { MapperOptions } from './declare/options.js'
-import { checkRules, MAPPER_RULES } from './declare/rules.js'
+import { checkRules, type Rules, SHARED_RULES } from './declare/rules.js'
 import { portable } from './engines/portable.js'
 import { mistake } from './errors.js'
 import { DEFAULTS } from './functions.js'
 import type { Mapper } from './mapper-type.js'
+
+const MAPPER_RULES: Rules<MapperOptions> = {
+  ...SHARED_RULES,
+  groups: 'string[]',
+  version: 'number',
+  filter: 'function',
+  codegen: 'boolean',
+  context: 'any',
+  maxDepth: 'number',
+  maxSize: 'number',
+}
 
 /** How the other entries get at a mapper's set-up, from any copy of the package. */
 const SETUP = Symbol.for('pathbind.setup')

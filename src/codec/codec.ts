@@ -22,6 +22,8 @@ export interface Codec<T = unknown> {
   /** Values of this kind are the same in JSON and in the instance, so an engine may skip the codec. */
   readonly passes?: Passing
   readonly shortcut?: Shortcut
+  /** It reads the elements of a `complete` collection, and so takes no `null`. */
+  readonly refusesNull?: boolean
 }
 
 /** What a codec ends up calling for the commonest values, so that an engine may call that directly. */
@@ -70,6 +72,8 @@ export interface Site extends Variant {
   /** `afterDeserialize` gives the final value, so it may get Unix seconds, or JSON for any class. */
   readonly isProvisional?: boolean
   readonly isRequired?: boolean
+  /** No element of a collection may be `null` or missing. */
+  readonly isComplete?: boolean
   readonly asId?: boolean
 }
 

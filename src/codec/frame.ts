@@ -61,6 +61,8 @@ export type HookInput = [json: unknown, source?: unknown]
 /** A document from which the sieve has left out what its type will not look at. */
 export interface SiftedDocument extends Position {
   readonly data: unknown
+  /** Makes it the call's document for as long as some reading takes. */
+  during(call: Call, read: () => unknown): unknown
   /** Parses the whole text after all, and adds to `data` what was left out. */
   parseWhole(): void
   /** A hook's scope, which calls `parseWhole` when its `source` is asked for. */
@@ -78,7 +80,7 @@ export interface Frame {
   readonly source: unknown
   /** The nearest model's instance. It is `undefined` outside any, and `null` before `create` builds it. */
   readonly holder: object | null | undefined
-  /** Down to this depth, lists are scattered over paths, so `undefined` does not become `null`. */
+  /** Down to this depth, lists are scattered over paths, so their gaps are the paths' to deal with. */
   readonly scatterDepth: number
   at: Key | Position | undefined
 }

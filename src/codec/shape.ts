@@ -64,7 +64,6 @@ export interface InnerType {
 
 /** The types directly inside a type. A model's are its properties', which only its plan knows. */
 export function innerTypes(shape: Shape): InnerType[] {
-  if (isLeaf(shape)) return []
   const each = (at: InnerType['at'], ...codecs: Codec[]): InnerType[] =>
     codecs.map((codec) => ({ codec, at }))
   switch (shape.kind) {
@@ -89,13 +88,12 @@ export function innerTypes(shape: Shape): InnerType[] {
     case 'model':
       return []
     default:
-      return unknownKind(shape, [])
+      return forLeaf(shape, [])
   }
 }
 
 /** Takes one level off a list, a tuple or a dictionary: gives the type of what is at an index. */
 export function elementType({ shape }: Codec, index?: number): Codec | undefined {
-  if (isLeaf(shape)) return undefined
   switch (shape.kind) {
     case 'list':
     case 'dictionary':
@@ -111,7 +109,7 @@ export function elementType({ shape }: Codec, index?: number): Codec | undefined
     case 'model':
       return undefined
     default:
-      return unknownKind(shape, undefined)
+      return forLeaf(shape, undefined)
   }
 }
 
@@ -136,5 +134,5 @@ const LEAF_KINDS: Record<LeafShape['kind'], true> = {
 
 export const isLeaf = (shape: Shape): shape is LeafShape => shape.kind in LEAF_KINDS
 
-/** Compiles only if every kind has its case. At run time, a type from a later release may get here. */
-export const unknownKind = <T>(_shape: never, result: T): T => result
+/** For the `default` of a `switch`: it compiles only if each kind that is no leaf has its case. */
+export const forLeaf = <T>(_shape: LeafShape, result: T): T => result

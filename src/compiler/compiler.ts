@@ -89,11 +89,22 @@ export function compilerFor(options: Settings, engine: Engine): Compiler {
   if (compilers.revision !== revision() || compilers.count > MAX_COMPILERS) {
     Object.assign(compilers, { memo: createMemo(), revision: revision(), count: 0 })
   }
-  const { strict, naming, unknownKeys, omit, nulls, version, filter } = options
+  const { strict, complete, naming, unknownKeys, omit, nulls, version, filter } = options
   const groups = [...(options.groups ?? [])].sort()
-  const settings = { strict, naming, unknownKeys, omit, nulls, version, filter, groups }
+  const settings = { strict, complete, naming, unknownKeys, omit, nulls, version, filter, groups }
   const omitKeys = typeof omit === 'object' ? [Object, omit.equals] : [omit, undefined]
-  const keys = [engine, strict, naming, unknownKeys, nulls, version, filter, ...omitKeys, ...groups]
+  const keys = [
+    engine,
+    strict,
+    complete,
+    naming,
+    unknownKeys,
+    nulls,
+    version,
+    filter,
+    ...omitKeys,
+    ...groups,
+  ]
   return compilers.memo(keys, () => {
     compilers.count++
     return new Compiler(settings, engine)

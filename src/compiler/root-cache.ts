@@ -13,15 +13,15 @@ import {
 import { obtain } from '../data/memo.js'
 import type { Read } from '../engines/engine.js'
 import { mistake } from '../errors.js'
-import type { Model } from '../features/model.js'
+import { updating } from '../features/update.js'
 import { arrayCodec } from '../types/list.js'
 import {
-  withNullHandling,
   isKnownClass,
   notAModel,
   resolve,
   resolverAt,
   unwrap,
+  withNullHandling,
 } from '../types/resolve.js'
 import type { Compiler } from './compiler.js'
 import { type Root, rootOf } from './root.js'
@@ -32,12 +32,13 @@ export class RootCache {
   readonly #byClass = new WeakMap<Class, Root>()
   /** Equal unions are different types, but have one shape. */
   readonly #byUnion = new WeakMap<object, Root>()
-  readonly #site: Site
+  readonly site: Site
   /** Most calls have the type of the one before. */
   #last: { type: Type; root: Root } | undefined
 
   constructor(readonly compiler: Compiler) {
-    this.#site = { model: 'pathbind', models: compiler, strict: !!compiler.settings.strict }
+    const { strict, complete } = compiler.settings
+    this.site = { model: 'pathbind', models: compiler, strict: !!strict, isComplete: complete }
   }
 
   of(type: Type): Root {
@@ -54,15 +55,6 @@ export class RootCache {
     return obtain(this.#byClass, classOfInstance(value), this.#resolveOwn)
   }
 
-  /** Reads changes for an instance. */
-  ofUpdate(instance: unknown, updating: (model: Model) => Model): Root {
-    const Class = classOfInstance(instance)
-    if (!this.compiler.has(Class)) throw notAnInstance(Class)
-    const codec = this.compiler.codec(Class, this.#site, updating)
-    const read: Read = codec.read
-    return rootOf(codec, this.compiler, (json, frame) => read(json, frame, instance as object))
-  }
-
   readonly #resolveOwn = (Class: Class): Root => {
     if (this.compiler.has(Class)) return this.of(Class)
     if (isArray(Class.prototype) || isSubclass(Class, Array)) return this.of(INSTANCES)
@@ -70,16 +62,25 @@ export class RootCache {
   }
 
   readonly #resolve = (type: Type): Root => {
-    const codec = resolve(type, this.#site)
+    const codec = resolve(type, this.site)
     const Class = unwrap(type)
-    if (isFunction(Class) && !isKnownClass(Class, this.#site))
-      throw notAModel(Class, this.#site.model)
+    if (isFunction(Class) && !isKnownClass(Class, this.site))
+      throw notAModel(Class, this.site.model)
     const create = (): Root => {
       const root = rootOf(codec, this.compiler)
       return { ...root, sieving: this.compiler.engine.sieve?.(codec, root.plan) }
     }
     return codec.shape.kind === 'union' ? obtain(this.#byUnion, codec.shape, create) : create()
   }
+}
+
+/** The root that reads an update into an instance. */
+export function updateRoot({ compiler, site }: RootCache, instance: object): Root {
+  const Class = classOfInstance(instance)
+  if (!compiler.has(Class)) throw notAnInstance(Class)
+  const codec = compiler.codec(Class, site, updating)
+  const read: Read = codec.read
+  return rootOf(codec, compiler, (json, frame) => read(json, frame, instance))
 }
 
 function classOfInstance(value: unknown): Class {

@@ -3,9 +3,8 @@ import { type Codec, type Convert, printerOf } from '../codec/codec.js'
 import { textPosition } from '../codec/digits.js'
 import { type Call, type Position, rootFrame, type SiftedDocument } from '../codec/frame.js'
 import { inside } from '../codec/locate.js'
-import { isLeaf, type Shape, unknownKind } from '../codec/shape.js'
+import { forLeaf } from '../codec/shape.js'
 import { isObject } from '../data/kind.js'
-import { beforeDeclaring } from '../declare/storage.js'
 import type { Sieve } from '../engines/engine.js'
 import { accumulate, asArray, type Failure, mismatch, missing, toFailure } from '../failure.js'
 import { keeper } from '../features/keep.js'
@@ -31,20 +30,15 @@ export interface Root {
   readonly sieving?: Sieve
 }
 
-function containerOf(shape: Shape): Root['container'] {
-  if (isLeaf(shape)) return shape.kind === 'typedArray' ? 'array' : undefined
+/** A collection and a union are named for the JSON that they read. */
+function containerOf({ shape, name }: Codec): Root['container'] {
   switch (shape.kind) {
     case 'list':
     case 'tuple':
-      return 'array'
+    case 'typedArray':
     case 'dictionary':
-      return 'object'
-    case 'union': {
-      const { form } = shape
-      return form === 'array' || (isObject(form) && typeof form.segments[0] === 'number')
-        ? 'array'
-        : 'object'
-    }
+    case 'union':
+      return name
     case 'model':
       return { object: 'object', row: 'array', value: undefined }[planOf(shape).readsFrom]
     case 'collection':
@@ -52,7 +46,7 @@ function containerOf(shape: Shape): Root['container'] {
     case 'lazy':
       return undefined
     default:
-      return unknownKind(shape, undefined)
+      return forLeaf(shape, undefined)
   }
 }
 
@@ -67,7 +61,7 @@ export const readingDirectly =
 export function rootOf(codec: Codec, planner: Planner, readValue = codec.read): Root {
   const { shape } = codec
   const plan = shape.kind === 'model' ? planner.plan(shape.Class, shape.site) : undefined
-  const container = containerOf(shape)
+  const container = containerOf(codec)
   const { shortcut } = codec
   const direct =
     <T>(verb: 'write' | 'print', general: Convert<T>): Convert<T> =>
@@ -136,16 +130,8 @@ export function readRoot(root: Root, input: unknown, call: Call): unknown {
   return readData(root, parsed.data, call, textPosition(parsed))
 }
 
-export function readSifted(root: Root, sifted: SiftedDocument, call: Call): unknown {
-  call.part = sifted
-  // A class that is declared midway may need what the sieve left out.
-  beforeDeclaring.push(() => sifted.parseWhole())
-  try {
-    return readData(root, sifted.data, call, sifted)
-  } finally {
-    beforeDeclaring.pop()
-  }
-}
+export const readSifted = (root: Root, sifted: SiftedDocument, call: Call): unknown =>
+  sifted.during(call, () => readData(root, sifted.data, call, sifted))
 
 export function readData({ read }: Root, json: unknown, call: Call, at?: Position): unknown {
   const value = read(json, rootFrame(call, json, at))

@@ -3,6 +3,7 @@
 // The compile-time checks of `@JsonProperty`. Each is an overload that matches only a field that is
 // surely wrong, and returns a message, which the compiler then prints as a bad return type. Where
 // a test stays undecided, as for a generic field, that overload does not match and the next accepts.
+import type { IsAny, Present } from '../path/types/settled.js'
 
 /** A decorator for any instance member, legacy or standard. */
 export interface MemberDecorator {
@@ -73,11 +74,9 @@ type Message<Stated> =
 
 /** With `infer`, the compiler does not try to settle a test that is still generic. */
 type When<Test> = [Test] extends [infer Known] ? ([Known] extends [true] ? unknown : never) : never
-type IsAny<T> = unknown extends T ? true : false
 type IsNoType<T> = IsAny<T> extends true ? false : [T] extends [NoType] ? true : false
 type IsOptional<T, K extends keyof T> = object extends Pick<T, K> ? true : false
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never
-type Present<T> = Exclude<T, null | undefined>
 
 /** Without `strictNullChecks`, nothing is. */
 type IsWrong<Field, Stated, IsLost> = null extends string

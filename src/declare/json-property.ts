@@ -2,7 +2,7 @@
 import type { Type, ValueOf } from '../codec/type.js'
 import { isArray, isFunction, isObject } from '../data/kind.js'
 import { mistake } from '../errors.js'
-import { isPath } from '../path/parse.js'
+import { isPath, type Query } from '../path/parse.js'
 import type {
   CheckedDecorator,
   ElementsDecorator,
@@ -13,25 +13,113 @@ import type {
 } from './field-checks.js'
 import type { PathSpec, PropertyOptions, PropertySpec } from './options.js'
 import { amend, type Member, watchForMetadata } from './storage.js'
+import type { DecoratorFor } from './types/kinds.js'
+import type { HasJson, IsField, SeeingPosition } from './types/position.js'
+import type { IfTyped, TypedArguments, UnlessTyped, UseOf } from './types/signature.js'
 
 type Options<P> = PropertyOptions<NotInferred<P>>
 
 let position = 0
 
+// The editor takes its completions from the first overload, and the compiler its errors from the last.
+// So those two serve the classes that name their JSON, and those between refuse them.
+
+/** Maps a field, an accessor or a method to a path, which is checked against the class's JSON type. */
+export function JsonProperty<
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it keeps the place of an explicit argument
+  P = any,
+  Target = unknown,
+  Key = unknown,
+  Descriptor = unknown,
+  const Lone = never,
+  const Path extends string | Query = never,
+  const Paths extends readonly (string | Query)[] = never,
+  const Alternatives extends readonly (string | Query)[] = never,
+  const T extends Type = never,
+  const E extends Type = never,
+  Keys extends keyof PropertyOptions = never,
+  const Required extends boolean = never,
+  const Nulls extends PropertyOptions['nulls'] = never,
+  const Only extends PropertyOptions['only'] = never,
+>(
+  this: IfTyped<Target, Key>,
+  ...spec: TypedArguments<
+    Target,
+    Key,
+    Lone,
+    Path,
+    Paths,
+    Alternatives,
+    T,
+    E,
+    Keys,
+    Required,
+    Nulls,
+    Only
+  >
+): SeeingPosition<
+  DecoratorFor<
+    UseOf<Target, Key, Lone, Path, Paths, Alternatives, T, E, Keys, Required, Nulls, Only>,
+    IsField<Key, Descriptor>
+  >,
+  Target,
+  Key,
+  Descriptor
+>
 /** Maps a field, an accessor or a method, with a hook or an option that needs no type. */
-export function JsonProperty<P = any>(options: Options<P> & Exempt): MemberDecorator
+export function JsonProperty<P = any, Target = unknown, Key = unknown>(
+  this: UnlessTyped<Target, Key>,
+  options: Options<P> & Exempt,
+): SeeingPosition<MemberDecorator, Target, Key>
 /** Maps a field, an accessor or a method as the given `type`. */
-export function JsonProperty<P = any, const T extends Type = any>(
+export function JsonProperty<P = any, const T extends Type = any, Target = unknown, Key = unknown>(
+  this: UnlessTyped<Target, Key>,
   options: Omit<Options<P>, 'type'> & { type: T },
-): CheckedDecorator<ValueOf<T>>
+): SeeingPosition<CheckedDecorator<ValueOf<T>>, Target, Key>
 /** Maps an array, a `Set` or a `Map` of the given `elementType`. */
-export function JsonProperty<P = any, const T extends Type = any>(
+export function JsonProperty<P = any, const T extends Type = any, Target = unknown, Key = unknown>(
+  this: UnlessTyped<Target, Key>,
   options: Omit<Options<P>, 'elementType'> & { elementType: T },
-): ElementsDecorator<ValueOf<T>>
+): SeeingPosition<ElementsDecorator<ValueOf<T>>, Target, Key>
 /** Maps a field, an accessor or a method to a lodash path, or to several. Default: its name. */
-export function JsonProperty<P = any>(spec?: PathSpec | (Options<P> & Untyped)): CheckedDecorator
+export function JsonProperty<P = any, Target = unknown, Key = unknown>(
+  this: UnlessTyped<Target, Key>,
+  spec?: PathSpec | (Options<P> & Untyped),
+): SeeingPosition<CheckedDecorator, Target, Key>
 /** Maps a field, an accessor or a method. */
-export function JsonProperty<P = any>(spec?: PropertySpec<NotInferred<P>>): MemberDecorator
+export function JsonProperty<
+  P = any,
+  Target = unknown,
+  Key = unknown,
+  Descriptor = unknown,
+  const Lone = never,
+  const Path extends string | Query = never,
+  const Paths extends readonly (string | Query)[] = never,
+  const Alternatives extends readonly (string | Query)[] = never,
+  const T extends Type = never,
+  const E extends Type = never,
+  Keys extends keyof PropertyOptions = never,
+  const Required extends boolean = never,
+  const Nulls extends PropertyOptions['nulls'] = never,
+  const Only extends PropertyOptions['only'] = never,
+>(
+  ...spec: HasJson<Target, Key> extends true
+    ? TypedArguments<
+        Target,
+        Key,
+        Lone,
+        Path,
+        Paths,
+        Alternatives,
+        T,
+        E,
+        Keys,
+        Required,
+        Nulls,
+        Only
+      >
+    : [spec?: PropertySpec<NotInferred<P>>]
+): SeeingPosition<MemberDecorator, Target, Key, Descriptor>
 export function JsonProperty(spec?: PropertySpec, ...misplaced: unknown[]): unknown {
   if (misplaced.length > 0) throw mistake('JsonProperty', 'takes one argument, in parentheses')
   const options = toOptions(spec)

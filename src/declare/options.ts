@@ -25,6 +25,8 @@ export interface Validator {
 export interface ValueOptions<T = any> {
   /** No conversion between kinds: `"1"` is not a number. */
   strict?: boolean
+  /** A missing value and `null` are errors, unless `required: false` or `nulls` admits them. */
+  complete?: boolean
   /** What reading does with `null`: keep it (the default), treat it as missing, or fail. */
   nulls?: 'keep' | 'skip' | 'reject'
   /** Which values are left out of the output. `'empty'` is `null`, `''` or an empty collection. */

@@ -2,24 +2,19 @@
 import { type Fields, isArray, isObject, isRecord } from '../data/kind.js'
 import { mistake } from '../errors.js'
 import { isPath } from '../path/parse.js'
-import type {
-  ClassOptions,
-  MapperOptions,
-  PropertyOptions,
-  SharedOptions,
-  ValueOptions,
-} from './options.js'
+import type { ClassOptions, PropertyOptions, SharedOptions, ValueOptions } from './options.js'
 
 /** For each option, its alternatives: a kind, a quoted word, or `{key}` for an object with that key. */
-type Rules<Options> = Record<keyof Options, string>
+export type Rules<Options> = Record<keyof Options, string>
 
 const VALUE_RULES: Rules<ValueOptions> = {
   strict: 'boolean',
+  complete: 'boolean',
   nulls: "'keep'|'skip'|'reject'",
   omit: "'null'|'empty'|{equals}|function",
 }
 
-const SHARED_RULES: Rules<SharedOptions> = {
+export const SHARED_RULES: Rules<SharedOptions> = {
   ...VALUE_RULES,
   naming:
     "'snake_case'|'SCREAMING_SNAKE_CASE'|'kebab-case'|'PascalCase'|'camelCase'|'lowercase'|'dot.case'|function",
@@ -68,17 +63,6 @@ export const CLASS_RULES: Rules<ClassOptions> = {
   fallback: 'boolean',
   identity: 'string',
   key: 'string|string[]|false',
-}
-
-export const MAPPER_RULES: Rules<MapperOptions> = {
-  ...SHARED_RULES,
-  groups: 'string[]',
-  version: 'number',
-  filter: 'function',
-  codegen: 'boolean',
-  context: 'any',
-  maxDepth: 'number',
-  maxSize: 'number',
 }
 
 export type Problem = string | false | undefined

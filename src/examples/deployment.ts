@@ -1,16 +1,18 @@
 // GET, edit, and send back. The model knows three of the resource's keys, and loses none of the others.
 import { changesOf, track } from '../edit/index.js'
-import { JsonProperty, SerializableEntity } from '../index.js'
+import { JsonProperty, Serializable, SerializableEntity } from '../index.js'
 
+@Serializable({ complete: true })
 export class Container extends SerializableEntity {
-  @JsonProperty({ type: String, required: true }) name!: string
-  @JsonProperty({ type: String }) image!: string
+  @JsonProperty({ type: String }) name!: string
+  @JsonProperty({ type: String, required: false }) image?: string
 }
 
+@Serializable({ complete: true })
 export class Deployment extends SerializableEntity {
   @JsonProperty({ path: 'spec.replicas', type: Number }) replicas!: number
   @JsonProperty({ path: 'spec.template.spec.containers', elementType: Container })
-  containers: Container[] = []
+  containers!: Container[]
 }
 
 const REQUESTS = {

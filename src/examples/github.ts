@@ -1,44 +1,54 @@
-// GitHub's `pull_request` and `issues` webhooks, each as one flat class.
-import { enumOf, JsonProperty, Serializable, SerializableEntity } from '../index.js'
+// GitHub's `pull_request` and `issues` webhooks, each as one flat class. The compiler checks their paths
+// against the types that Octokit publishes, and `complete` makes the fields' types true.
+import type * as Webhooks from '@octokit/webhooks-types'
+import { enumOf, JsonProperty, query, Serializable, SerializableEntity } from '../index.js'
 
-export class Label extends SerializableEntity {
-  @JsonProperty({ type: String, required: true }) name!: string
-  @JsonProperty({ type: String }) color!: string
-}
-
-/** What every repository webhook has. */
-@Serializable({ naming: 'snake_case' })
-abstract class RepositoryEvent extends SerializableEntity {
-  @JsonProperty({ type: String, required: true }) action!: string
-  @JsonProperty({ path: 'repository.full_name', type: String, required: true }) repository!: string
-  @JsonProperty({ path: 'sender.login', type: String }) sender!: string
+@Serializable({ complete: true })
+export class Label extends SerializableEntity<Webhooks.Label> {
+  @JsonProperty({ path: 'name', type: String }) name!: string
+  @JsonProperty({ path: 'color', type: String }) color!: string
 }
 
 const State = enumOf(['open', 'closed'])
 
-export class PullRequestEvent extends RepositoryEvent {
-  @JsonProperty({ path: 'pull_request.number', type: Number, required: true }) number!: number
-  @JsonProperty({ path: 'pull_request.title', type: String, required: true }) title!: string
+@Serializable({ complete: true })
+export class PullRequestEvent extends SerializableEntity<Webhooks.PullRequestEvent> {
+  @JsonProperty({ path: 'action', type: String }) action!: string
+  @JsonProperty({ path: 'repository.full_name', type: String }) repository!: string
+  @JsonProperty({ path: 'sender.login', type: String }) sender!: string
+  @JsonProperty({ path: 'pull_request.number', type: Number }) number!: number
+  @JsonProperty({ path: 'pull_request.title', type: String }) title!: string
   @JsonProperty({ path: 'pull_request.state', type: State }) state!: 'open' | 'closed'
-  @JsonProperty({ path: 'pull_request.draft', type: Boolean }) isDraft: boolean = false
+  @JsonProperty({ path: 'pull_request.draft', type: Boolean, required: false })
+  isDraft: boolean = false
   @JsonProperty({ path: 'pull_request.user.login', type: String }) author!: string
   @JsonProperty({ path: 'pull_request.head.ref', type: String }) branch!: string
   @JsonProperty({ path: 'pull_request.base.ref', type: String }) baseBranch!: string
   @JsonProperty({ path: 'pull_request.labels', elementType: Label }) labels!: Label[]
-  @JsonProperty({ path: 'pull_request.requested_reviewers[*].login', elementType: String })
-  reviewers!: string[]
+  /** A team that is asked to review has no login. */
+  @JsonProperty({
+    path: 'pull_request.requested_reviewers[*].login',
+    elementType: String,
+    complete: false,
+  })
+  reviewers!: (string | undefined)[]
   @JsonProperty({ path: 'pull_request.created_at', type: Date }) createdAt!: Date
-  @JsonProperty({ path: 'pull_request.merged_at', type: Date }) mergedAt!: Date | null
+  @JsonProperty({ path: 'pull_request.merged_at', type: Date, nulls: 'keep' })
+  mergedAt!: Date | null
 }
 
-export class IssueEvent extends RepositoryEvent {
-  @JsonProperty({ path: 'issue.number', type: Number, required: true }) number!: number
-  @JsonProperty({ path: 'issue.title', type: String, required: true }) title!: string
-  @JsonProperty({ path: 'issue.state', type: State }) state?: 'open' | 'closed'
+@Serializable({ complete: true })
+export class IssueEvent extends SerializableEntity<Webhooks.IssuesEvent> {
+  @JsonProperty({ path: 'action', type: String }) action!: string
+  @JsonProperty({ path: 'repository.full_name', type: String }) repository!: string
+  @JsonProperty({ path: 'sender.login', type: String }) sender!: string
+  @JsonProperty({ path: 'issue.number', type: Number }) number!: number
+  @JsonProperty({ path: 'issue.title', type: String }) title!: string
+  @JsonProperty({ path: 'issue.state', type: State, required: false }) state?: 'open' | 'closed'
   @JsonProperty({ path: 'issue.user.login', type: String }) author!: string
-  @JsonProperty({ path: 'issue.assignees[*].login', elementType: String }) assignees: string[] = []
-  @JsonProperty({ path: 'issue.labels', elementType: Label }) labels?: Label[]
-  @JsonProperty({ path: 'issue.milestone.title', type: String }) milestone?: string
+  @JsonProperty({ path: 'issue.assignees[*].login', elementType: String }) assignees!: string[]
+  @JsonProperty({ path: 'issue.labels', elementType: Label, required: false }) labels?: Label[]
+  @JsonProperty({ path: query('issue.milestone?.title'), type: String }) milestone!: string | null
   @JsonProperty({ path: 'issue.created_at', type: Date }) createdAt!: Date
-  @JsonProperty({ path: 'issue.closed_at', type: Date }) closedAt!: Date | null
+  @JsonProperty({ path: 'issue.closed_at', type: Date, nulls: 'keep' }) closedAt!: Date | null
 }

@@ -5,11 +5,13 @@ import {
   jsonNumber,
   type MappingError,
   query,
+  Serializable,
   SerializableEntity,
 } from '../index.js'
 
+@Serializable({ complete: true })
 export class Attachment extends SerializableEntity {
-  @JsonProperty({ path: 'filename', type: String, required: true }) name!: string
+  @JsonProperty({ path: 'filename', type: String }) name!: string
   @JsonProperty({ path: 'body.size', type: Number }) size!: number
 }
 
@@ -19,12 +21,21 @@ const Attachments = arrayOf(Attachment, {
     context?.skipped.push(...errors),
 })
 
+@Serializable({ complete: true })
 export class Message extends SerializableEntity {
-  @JsonProperty({ type: jsonNumber(BigInt), required: true }) id!: bigint
-  @JsonProperty({ path: query('payload.headers[name=Subject].value'), type: String })
+  @JsonProperty({ type: jsonNumber(BigInt) }) id!: bigint
+  @JsonProperty({
+    path: query('payload.headers[name=Subject].value'),
+    type: String,
+    required: false,
+  })
   subject?: string
-  @JsonProperty({ path: query('payload.headers[name=From].value'), type: String }) from?: string
-  @JsonProperty({ path: query('payload.headers[name=Date].value'), type: Date }) sentAt?: Date
-  @JsonProperty({ path: query('thread?.id'), type: String }) threadId?: string | null
-  @JsonProperty({ path: 'payload.parts', type: Attachments }) attachments: Attachment[] = []
+  @JsonProperty({ path: query('payload.headers[name=From].value'), type: String, required: false })
+  from?: string
+  @JsonProperty({ path: query('payload.headers[name=Date].value'), type: Date, required: false })
+  sentAt?: Date
+  @JsonProperty({ path: query('thread?.id'), type: String, required: false }) threadId?:
+    string | null
+  @JsonProperty({ path: 'payload.parts', type: Attachments, required: false })
+  attachments: Attachment[] = []
 }

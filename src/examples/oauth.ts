@@ -9,14 +9,14 @@ const spaceSeparated = codec({
   serialize: (words) => words.join(' '),
 })
 
-@Serializable({ naming: 'snake_case' })
+@Serializable({ naming: 'snake_case', complete: true })
 export class Token extends SerializableEntity {
-  @JsonProperty({ type: String, required: true }) accessToken!: string
-  @JsonProperty({ type: String, validate: (type?: string) => type?.toLowerCase() === 'bearer' })
+  @JsonProperty({ type: String }) accessToken!: string
+  @JsonProperty({ type: String, validate: (type: string) => type.toLowerCase() === 'bearer' })
   tokenType!: string
-  @JsonProperty({ type: String }) refreshToken?: string
-  @JsonProperty({ path: 'scope', type: spaceSeparated }) scopes: string[] = []
-  @JsonProperty({ type: Number, required: true }) expiresIn!: number
+  @JsonProperty({ type: String, required: false }) refreshToken?: string
+  @JsonProperty({ path: 'scope', type: spaceSeparated, required: false }) scopes: string[] = []
+  @JsonProperty({ type: Number }) expiresIn!: number
 
   /** A server sends only `expires_in`. A stored token has this too, so its life does not restart. */
   @JsonProperty({

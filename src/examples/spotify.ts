@@ -1,18 +1,20 @@
 // A playlist from Spotify's Web API, whose tracks sit four levels deep.
-import { JsonProperty, SerializableEntity } from '../index.js'
+import { JsonProperty, Serializable, SerializableEntity } from '../index.js'
 
+@Serializable({ complete: true })
 export class Image extends SerializableEntity {
-  @JsonProperty({ type: URL, required: true }) url!: URL
-  @JsonProperty({ type: Number }) width!: number | null
-  @JsonProperty({ type: Number }) height!: number | null
+  @JsonProperty({ type: URL }) url!: URL
+  @JsonProperty({ type: Number, nulls: 'keep' }) width!: number | null
+  @JsonProperty({ type: Number, nulls: 'keep' }) height!: number | null
 }
 
+@Serializable({ complete: true })
 export class Track extends SerializableEntity {
-  @JsonProperty({ path: 'track.id', type: String, required: true }) id!: string
+  @JsonProperty({ path: 'track.id', type: String }) id!: string
   @JsonProperty({ path: 'track.name', type: String }) name!: string
   @JsonProperty({ path: 'track.duration_ms', type: Number }) durationMs!: number
   @JsonProperty({ path: 'track.artists[*].name', elementType: String }) artists!: string[]
-  @JsonProperty({ path: 'track.album.images[0]', type: Image }) cover?: Image
+  @JsonProperty({ path: 'track.album.images[0]', type: Image, required: false }) cover?: Image
   @JsonProperty({ path: 'added_at', type: Date }) addedAt!: Date
 
   /** Two paths make one property, and are filled from it again. */
@@ -25,13 +27,14 @@ export class Track extends SerializableEntity {
   position!: { disc: number; track: number }
 }
 
+@Serializable({ complete: true })
 export class Playlist extends SerializableEntity {
-  @JsonProperty({ type: String, required: true }) id!: string
+  @JsonProperty({ type: String }) id!: string
   @JsonProperty({ type: String }) name!: string
   @JsonProperty({ path: 'owner.display_name', type: String }) owner!: string
-  @JsonProperty({ path: 'followers.total', type: Number }) followers: number = 0
-  @JsonProperty({ path: 'images[0]', type: Image }) cover?: Image
-  @JsonProperty({ path: 'tracks.items', elementType: Track }) tracks: Track[] = []
+  @JsonProperty({ path: 'followers.total', type: Number }) followers!: number
+  @JsonProperty({ path: 'images[0]', type: Image, required: false }) cover?: Image
+  @JsonProperty({ path: 'tracks.items', elementType: Track }) tracks!: Track[]
 
   get durationMs(): number {
     return this.tracks.reduce((total, track) => total + track.durationMs, 0)

@@ -4,11 +4,8 @@ import { type Frame, parseWhole, perCall } from '../codec/frame.js'
 import { pathAt } from '../codec/locate.js'
 import { replaceLeaves, writeNumber } from '../codec/raw-number.js'
 import { isHeld, significand } from '../data/decimal.js'
-import { isEqual } from '../data/equal.js'
-import { copyJson, getOwn } from '../data/json.js'
-import { obtain } from '../data/memo.js'
+import { copyJson } from '../data/json.js'
 import type { Literals } from '../input/parsed.js'
-import type { Key } from '../path/parse.js'
 import { roundedAlike } from '../types/digit-notes.js'
 
 /** For each double, the digits that the text gave it and that writing it would lose. */
@@ -29,49 +26,44 @@ export function roundedIn(frame: Frame): Literals | undefined {
   )
 }
 
-/**
- * The places of the rounded numbers in some JSON that are as short as one that a program may set
- * itself, such as the `1` from `1.00000000000000001`.
- */
-export function placesOfShort(json: unknown, rounded: Literals, up: Frame): Map<number, Key[][]> {
-  const places = new Map<number, Key[][]>()
-  if (![...rounded.keys()].some(isShort)) return places
+/** As short as a number that a program may set itself, such as the `1` from `1.00000000000000001`. */
+export const isShort = (number: number): boolean => significand(String(number))[0].length <= 15
+
+/** A number with the keys that lead to it inside some JSON. Indices are left out, as a list may change. */
+const placeText = (number: unknown, frame: Frame, depth: number): string =>
+  JSON.stringify([
+    number,
+    pathAt(frame)
+      .slice(depth)
+      .filter((key) => typeof key === 'string'),
+  ])
+
+/** Where the short ones among the rounded numbers stand in some JSON. */
+export function placesOfShort(json: unknown, rounded: Literals, up: Frame): Set<string> {
+  const places = new Set<string>()
   const depth = pathAt(up).length
-  replaceLeaves(copyJson(json), up, (leaf, frame) => {
-    if (rounded.has(leaf as number) && isShort(leaf as number))
-      obtain(places, leaf as number, () => []).push(pathAt(frame).slice(depth))
-  })
+  if ([...rounded.keys()].some(isShort)) {
+    replaceLeaves(
+      copyJson(json),
+      up,
+      (leaf, frame) => rounded.has(leaf as number) && places.add(placeText(leaf, frame, depth)),
+    )
+  }
   return places
 }
 
-export const isShort = (number: number): boolean => significand(String(number))[0].length <= 15
-
-/**
- * Gives the rounded numbers in some output their digits back. With `places`, a short number that
- * still stands where it was read gets them only there: elsewhere, it is another number.
- */
+/** Gives the rounded numbers in some output their digits back. With `places`, short ones only there. */
 export function restoreDigits(
   json: unknown,
   rounded: Literals,
   up: Frame,
-  places?: Map<number, Key[][]>,
+  places?: Set<string>,
 ): unknown {
   const depth = pathAt(up).length
-  const unmoved = new Map(
-    [...(places ?? [])].filter(([number, paths]) =>
-      paths.every((path) => path.reduce(getOwn, json) === number),
-    ),
-  )
-  function isAnother(number: number, frame: Frame): boolean {
-    if (!places || !isShort(number)) return false
-    const here = pathAt(frame).slice(depth)
-    return (
-      !places.has(number) || unmoved.get(number)?.every((path) => !isEqual(path, here)) === true
-    )
-  }
   return replaceLeaves(json, up, (leaf, frame) => {
     const literal = rounded.get(leaf as number)
-    if (literal === undefined || isAnother(leaf as number, frame)) return leaf
+    if (literal === undefined) return leaf
+    if (places && isShort(leaf as number) && !places.has(placeText(leaf, frame, depth))) return leaf
     if (literal === null) throw roundedAlike()
     return writeNumber(literal, frame)
   })

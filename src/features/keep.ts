@@ -4,12 +4,12 @@ import type { Convert } from '../codec/codec.js'
 import { digitsOf, parsedAt } from '../codec/digits.js'
 import type { Frame } from '../codec/frame.js'
 import { fitsDouble } from '../data/decimal.js'
-import { copyJson, getOwn, overlay, updatedWith } from '../data/json.js'
+import { copyJson, getOwn, overlay } from '../data/json.js'
 import { isArray, isNullish, isObject, isPlainObject } from '../data/kind.js'
 import { recall, remember } from '../data/notes.js'
 import { fail } from '../failure.js'
-import { addLiteral, type Literals } from '../input/parsed.js'
-import { clear, cutOf, readerOf, slotsAt } from '../path/access.js'
+import type { Literals } from '../input/parsed.js'
+import { clear, readerOf, slotsAt } from '../path/access.js'
 import { type Key, routesOf } from '../path/parse.js'
 import { firstPlace, pathPlace } from '../path/place.js'
 import { createTree } from '../path/tree.js'
@@ -21,14 +21,16 @@ import { writeDictionary } from '../types/dictionary.js'
 import { writeList } from '../types/list.js'
 import { placesOfShort, restoreDigits, roundedIn } from './keep-digits.js'
 import { type Model, writingWith } from './model.js'
+import type { KeepingUpdate } from './update-kept.js'
 
-interface Memory {
+/** What is remembered with an instance. */
+export interface Kept {
   /** What was not claimed. Claimed keys stay as `undefined`, to hold their place in the order. */
   readonly json: unknown
   /** The numbers that the text had more digits for. */
   readonly rounded: Literals | undefined
   /** Where the short ones among those stood. */
-  readonly places: Map<number, Key[][]> | undefined
+  readonly places: Set<string> | undefined
 }
 
 /** The part of a plan that says which keys are whose. */
@@ -55,9 +57,6 @@ export function keeper(note: string, keys: Keys): Keeper {
   const claimsIn = claimerOf(keys)
   const hiders = keys.properties.filter((property) => mayHide(property))
   const clearUnread = alternativesClearer(leaves)
-  const skipping = leaves.filter(({ options }) => options.nulls === 'skip').flatMap(routesIn)
-  const memoryOf = (instance: object): Memory | undefined =>
-    recall(instance, note) as Memory | undefined
 
   return {
     read(json, instance, frame) {
@@ -65,28 +64,15 @@ export function keeper(note: string, keys: Keys): Keeper {
       const left = unclaimed(json, claimsIn(json), frame, copy)
       const rounded = roundedIn(frame)
       const places = rounded?.size ? placesOfShort(json, rounded, frame) : undefined
+      const kept: Kept = { json: left, rounded, places }
       const { update } = frame.call
-      if (!update?.blanks.has(instance)) remember(instance, note, { json: left, rounded, places })
-      else {
-        // Such a property stays as it is, and so do the keys beside it.
-        for (const route of skipping) {
-          if (isNullish(readerOf(route as Key[])(json)))
-            clear(slotsAt(left, cutOf(json, route) ?? []))
-        }
-        const before = memoryOf(instance)
-        const all = new Map(before?.rounded)
-        rounded?.forEach((literal, number) => addLiteral(all, number, literal))
-        const memory = {
-          json: updatedWith(before?.json, left),
-          rounded: all,
-          places: new Map([...(before?.places ?? []), ...(places ?? [])]),
-        }
-        update.commits.push(() => remember(instance, note, memory))
-      }
+      if (update?.blanks.has(instance))
+        (update as KeepingUpdate).keep(instance, note, kept, json, leaves)
+      else remember(instance, note, kept)
       return instance
     },
     write(instance, written, frame) {
-      const { json, rounded, places } = memoryOf(instance) ?? {}
+      const { json, rounded, places } = (recall(instance, note) ?? {}) as Partial<Kept>
       let under = frame.call.omitsKept ? undefined : json
       if (isObject(under) && (hiders.length > 0 || clearUnread)) {
         under = copyJson(json)

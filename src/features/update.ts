@@ -18,6 +18,7 @@ import { forEachStep } from '../plan/step.js'
 import { validatorOf } from '../plan/validate.js'
 import type { Model } from './model.js'
 import { holdsParts, isMentioned, readWithUnsent } from './partial-update.js'
+import { newUpdate } from './update-kept.js'
 
 /** Gives a property's new value when the changes are made; `undefined` stands for its initial one. */
 type Change = () => unknown
@@ -38,8 +39,7 @@ export function updating(model: Model): Model {
   }
 }
 
-const updateIn = ({ call }: Frame): Update =>
-  (call.update ??= { blanks: new Map(), commits: [], undos: [] })
+const updateIn = ({ call }: Frame): Update => (call.update ??= newUpdate())
 
 /** Makes the changes. If user code throws midway, they are taken back. */
 export function commit({ commits, undos }: Update): void {

@@ -20,7 +20,7 @@ const LARGE_EXPONENT = /\d[eE][+-]?\d{3,}(?![\w"])/
 const isExtreme = (number: number): boolean => !Number.isFinite(number) || Math.abs(number) < 1e-307
 
 /** A slice would keep all of its text alive, for as long as a property holds the digits. */
-const detached = (literal: string): string => JSON.parse(`"${literal}"`) as string
+const detached = (literal: string): string => ` ${literal}`.slice(1)
 
 export function addLiteral(literals: Literals, number: number, literal: string | null): void {
   const known = literals.get(number)
@@ -102,7 +102,7 @@ export class Parsed {
         ;[holder, key] = [value, 0]
       } else {
         if (token === 'close') [holder, key] = outer.pop() as [unknown, Key]
-        else if (typeof value === 'number' && this.isDoubtful(value) && scanner.isNumber) {
+        else if (typeof value === 'number' && this.isDoubtful(value)) {
           const literal = detached(scanner.literal)
           if (Number(literal) === value) addLiteral(index.byValue, value, literal)
           setOwn(

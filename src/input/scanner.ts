@@ -61,11 +61,6 @@ export class Scanner {
     return this.text.slice(this.start, this.end)
   }
 
-  /** Is the last token a number? */
-  get isNumber(): boolean {
-    return /[-\d]/.test(this.text[this.start])
-  }
-
   /** The text of the last key. */
   get key(): string {
     const { literal } = this

@@ -74,6 +74,10 @@ const keepHasNoQuery = (property: Property, { unknownKeys }: ClassOptions): Prob
 const directionExists = ({ options: { only }, access }: Property): Problem =>
   (only === 'serialize' ? !access.canGet : only && !access.canSet) && `this member can't ${only}`
 
+/** The class could not read its own output. */
+const readsWhatItWrites = ({ options, implied, isWritten }: Property): Problem =>
+  implied.required && isWritten && !!options.omit && 'omit needs required: false, as it is complete'
+
 function asIdHasIdentity({ options, codec }: Property): Problem {
   const identified = ({ shape }: Codec): boolean =>
     shape.kind === 'model'
@@ -96,9 +100,7 @@ export function checkOptions(options: PropertyOptions, where: string): void {
     typeIsDefined(options, 'type'),
     typeIsDefined(options, 'elementType'),
     options.paths?.length === 0 && 'paths is empty',
-    ...(isObject(options.flatten)
-      ? problemsIn(options.flatten, { prefix: 'any', suffix: 'any' })
-      : []),
+    isObject(options.flatten) && problemsIn(options.flatten, { prefix: 'any', suffix: 'any' })[0],
     ...conflictsIn(options, PROPERTY_CONFLICTS),
   ])
 }
@@ -111,9 +113,10 @@ export function checkProperty(property: Property, owner: ClassOptions, where: st
     keepHasNoWildcard(property, owner),
     keepHasNoQuery(property, owner),
     directionExists(property),
+    readsWhatItWrites(property),
     options.key !== undefined &&
       !paths.some(wildcardsIn) &&
-      'key on a property is for a path with [*]; for a list of models, give their class a key',
+      "key needs a path with [*]; a model's is an option of its class",
     asIdHasIdentity(property),
     options.rest && !readsAnyKeys(codec.shape) && 'rest needs a record or a Map',
   ])

@@ -40,9 +40,9 @@ export function planModel(
   // A flattened model's keys are its holder's, and so is the say over the others.
   const unknownKeys = (!variant.isFlattened && options.unknownKeys) || 'ignore'
   const planner = unknownKeys === 'keep' ? outer.with({ unknownKeys }) : outer
-  const owner = { Class, options, variant, planner }
-  const properties = planProperties(declaration, owner)
   const taggings = taggingsOf(declaration, variant)
+  const owner = { Class, options, variant, planner, taggings }
+  const properties = planProperties(declaration, owner)
   const keys = keysOf(properties, taggings, unknownKeys)
   const { claims } = keys
   checkQueries(keys.leaves())

@@ -2,7 +2,7 @@
 // rather find too many: every subclass counts, whatever the tag, and any array stands for its
 // elements, since APIs send a list for a single object and the reverse.
 import type { Codec } from '../codec/codec.js'
-import { innerTypes, isLeaf } from '../codec/shape.js'
+import { innerTypes } from '../codec/shape.js'
 import { getOwn } from '../data/json.js'
 import { type Class, isArray, isObject } from '../data/kind.js'
 import { addIfNew, obtain } from '../data/memo.js'
@@ -32,7 +32,7 @@ export class ModelFinder {
   /** Searches a value of a type. */
   value(json: unknown, codec: Codec): void {
     const { shape } = codec
-    if (!isObject(json) || isLeaf(shape) || !this.#isNew(json, shape)) return
+    if (!isObject(json) || codec.passes || !this.#isNew(json, shape)) return
     if (isArray(json)) for (const element of json) this.value(element, codec)
     if (shape.kind === 'model') {
       const plan = planOf(shape)

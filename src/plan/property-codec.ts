@@ -5,12 +5,13 @@ import type { PropertyOptions } from '../declare/options.js'
 import { mistake } from '../errors.js'
 import { recordCodec } from '../types/dictionary.js'
 import {
-  withNullHandling,
   isCollection,
   isKnownClass,
   resolve,
+  resolveElement,
   resolverAt,
   unwrap,
+  withNullHandling,
 } from '../types/resolve.js'
 import { untypedCodec } from '../types/untyped.js'
 
@@ -37,7 +38,10 @@ export function propertyCodec({ options, emitted, peek }: Typing, site: Site): C
     return resolve(emitted, site, elementType)
   }
   const codec = rest
-    ? withNullHandling(recordCodec(resolve(elementType ?? Object, site), site), site)
+    ? withNullHandling(
+        recordCodec(elementType ? resolveElement(elementType, site) : resolve(Object, site), site),
+        site,
+      )
     : elementType
       ? resolve(Array, site, elementType)
       : emitted
@@ -81,7 +85,7 @@ function inferring(
   return {
     ...otherwise,
     shortcut: undefined,
-    shape: { kind: 'collection', of: resolve(elementType, site) },
+    shape: { kind: 'collection', of: resolveElement(elementType, site) },
     read,
     write: (value, frame) => codecFor(value).write(value, frame),
     print: (value, frame) => printerOf(codecFor(value))(value, frame),

@@ -1,4 +1,5 @@
-import type { Site, Variant } from '../codec/codec.js'
+import type { Site, Tagging, Variant } from '../codec/codec.js'
+import { isEqual } from '../data/equal.js'
 import type { Class } from '../data/kind.js'
 import type { ClassOptions, PropertyOptions, Settings } from '../declare/options.js'
 import type { Member } from '../declare/storage.js'
@@ -18,6 +19,7 @@ export interface Owner {
   readonly options: ClassOptions
   readonly variant: Variant
   readonly planner: Planner
+  readonly taggings: readonly Tagging[]
 }
 
 /** `isAuto` marks a field that was found on an instance, and passes as it is. */
@@ -28,18 +30,21 @@ export function planProperty(member: AutoMember, owner: Owner): Property {
   const { name } = member
   const where = `${Class.name}.${name}`
   checkOptions(member.options, where)
-  const options = withDefaults(member, owner)
+  const stated = withDefaults(member, owner)
   const [access, emittedType] = inspect(Class, member)
   const emitted = member.isAuto ? Object : emittedType
-  const isShown = isVisible(options, planner.settings, () => ({
+  const isShown = isVisible(stated, planner.settings, () => ({
     model: Class,
     name,
-    type: unwrap(options.type ?? emitted ?? (options.elementType ? Array : Object)),
+    type: unwrap(stated.type ?? emitted ?? (stated.elementType ? Array : Object)),
   }))
-  const isRead = isShown && access.canSet && options.only !== 'serialize'
-  const isWritten = isShown && access.canGet && options.only !== 'deserialize' && !options.parent
-  const paths = pathsOf(name, options, owner.options)
-  const alternatives = options.pathAlternatives?.map(pathOf) ?? []
+  const isRead = isShown && access.canSet && stated.only !== 'serialize'
+  const isWritten = isShown && access.canGet && stated.only !== 'deserialize' && !stated.parent
+  const paths = pathsOf(name, stated, owner.options)
+  const alternatives = stated.pathAlternatives?.map(pathOf) ?? []
+  const isComplete = isRead && !!stated.complete && !isExempt(stated, paths, owner)
+  const implied = isComplete ? impliedBy(stated) : {}
+  const options = { ...stated, ...implied }
 
   const site: Site = {
     model: Class.name,
@@ -50,6 +55,7 @@ export function planProperty(member: AutoMember, owner: Owner): Property {
       !isRead || !!(options.deserialize ?? options.afterDeserialize ?? options.beforeSerialize),
     isProvisional: !!options.afterDeserialize,
     isRequired: options.required,
+    isComplete,
     asId: options.asId,
     isFlattened: !!options.flatten,
   }
@@ -63,6 +69,7 @@ export function planProperty(member: AutoMember, owner: Owner): Property {
   const property = {
     name,
     options,
+    implied,
     access,
     isRead,
     isWritten,
@@ -79,6 +86,7 @@ export function planProperty(member: AutoMember, owner: Owner): Property {
 function withDefaults({ name, options }: Member, owner: Owner): PropertyOptions {
   const resolved = Object.assign({}, options)
   resolved.strict ??= owner.options.strict
+  resolved.complete ??= owner.options.complete
   resolved.nulls ??= owner.options.nulls
   resolved.omit ??= owner.options.omit
   const { types } = owner.variant
@@ -86,6 +94,16 @@ function withDefaults({ name, options }: Member, owner: Owner): PropertyOptions 
     ? { ...resolved, type: types[name], elementType: undefined }
     : resolved
 }
+
+/** A hook may supply a default, and a fallback is what reads JSON without a tag. */
+const isExempt = (options: PropertyOptions, [path]: Path[], { taggings }: Owner): boolean =>
+  !!(options.deserialize || options.afterDeserialize || options.parent) ||
+  taggings.some((each) => each.tags.length === 0 && isEqual(each.path.segments, path?.segments))
+
+const impliedBy = ({ required, nulls }: PropertyOptions): Property['implied'] => ({
+  ...(required === undefined && { required: true }),
+  ...(nulls === undefined && { nulls: 'reject' }),
+})
 
 function isVisible(
   { ignore, groups, since = -Infinity, until = Infinity }: PropertyOptions,

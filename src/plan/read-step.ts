@@ -4,13 +4,13 @@ import { inside, mapElements } from '../codec/locate.js'
 import { handOut } from '../codec/sharing.js'
 import type { Scope } from '../codec/type.js'
 import { isArray } from '../data/kind.js'
-import type { PropertyOptions } from '../declare/options.js'
 import { mistake } from '../errors.js'
 import { asArray, mismatch, missing } from '../failure.js'
 import type { Path, Route } from '../path/parse.js'
 import { firstPlace, gatheredPlace, pathPlace, type Place, WHOLE } from '../path/place.js'
 import { claimsOf, rejectUnclaimed } from './claims.js'
 import { flattenedPlace, pathsIn, restPlace } from './flatten.js'
+import { checkingGaps, hasGapsToCheck } from './gaps.js'
 import type { Claims, Property, ReadStep } from './plan.js'
 import { validatorOf } from './validate.js'
 
@@ -33,7 +33,8 @@ export function readStep(property: Property, place: Place): ReadStep {
     !options.deserialize &&
     !options.beforeDeserialize &&
     !options.parent &&
-    !options.paths
+    !options.paths &&
+    !hasGapsToCheck(property)
   // To pass as any scalar, a value is compared with the one that its field starts with.
   const canPass = isBuiltIn && (codec.passes !== 'scalar' || access.isField)
   return {
@@ -58,13 +59,15 @@ export function readStep(property: Property, place: Place): ReadStep {
 
 /** Applies `nulls` and `required` to a value. */
 function admitterOf(
-  { nulls, required }: PropertyOptions,
+  { options: { nulls, required }, implied }: Property,
   expected: string,
 ): (value: unknown) => unknown {
+  const orKeep = implied.nulls && "nulls: 'keep' admits it"
+  const orOptional = implied.required && 'required: false admits it'
   return (value) => {
-    if (value === null && nulls === 'reject') throw mismatch(expected, value)
+    if (value === null && nulls === 'reject') throw mismatch(expected, value, orKeep)
     const admitted = value === null && nulls === 'skip' ? undefined : value
-    if (admitted === undefined && required) throw missing()
+    if (admitted === undefined && required) throw missing(orOptional)
     return admitted
   }
 }
@@ -101,11 +104,13 @@ const madePosition = (seen: HookInput, made: unknown): Position => ({
   },
 })
 
-function typeReader({ options, codec, site }: Property): Convert {
+function typeReader(property: Property): Convert {
+  const { options, codec, site } = property
   if (options.parent) return readParent(labelOf(site))
   const { deserialize, paths, elementType, nulls = 'keep', required } = options
-  const admit = admitterOf(options, paths ? 'a value' : codec.name)
+  const admit = admitterOf(property, paths ? 'a value' : codec.name)
   const { read } = codec
+  if (hasGapsToCheck(property)) return checkingGaps(property, admit)
   if (paths) {
     // An update leaves a hole for each part that it does not send.
     const admitEach: Convert<unknown[]> = (values, up) =>

@@ -9,6 +9,8 @@ import {
   type QueryRules,
   type Route,
 } from '../path/parse.js'
+import type { CheckedPath } from '../path/types/checked-path.js'
+import type { QueryOn } from '../path/types/checked-query.js'
 import { parseQuery } from './grammar.js'
 import { nullablePlace, nullifyParents } from './null-parents.js'
 import { type KeySelector, mayCoincide } from './selector.js'
@@ -17,6 +19,9 @@ import { type KeySelector, mayCoincide } from './selector.js'
  * A path with two more forms. `headers[name=Subject].value` selects an array's element by its keys,
  * and `assignee?.name` reads a `null` parent as `null`. Both are written back as well.
  */
+export function query<Json = unknown, const Text extends string = string>(
+  text: unknown extends Json ? string : CheckedPath<Json, Text, true>,
+): unknown extends Json ? Query : QueryOn<Json, Text>
 export function query(text: string): Query {
   if (typeof text !== 'string') throw mistake('query', `expected a string, got ${kindOf(text)}`)
   const { segments, nullAt } = parseQuery(text)

@@ -12,6 +12,7 @@ import {
   orNull,
   scalar,
   tagsSchema,
+  withoutNull,
 } from './keywords.js'
 import { describeLeaf, describeWrittenLeaf } from './leaves.js'
 import { atPath } from './nesting.js'
@@ -47,8 +48,9 @@ export class Describer {
 
   /** The JSON of a value that is not `null`. */
   describe(shape: Shape): JsonSchema {
-    const nullable = (codec: Codec): JsonSchema => orNull(this.describe(codec.shape))
     const isOutput = this.side === 'output'
+    const nullable = (codec: Codec): JsonSchema =>
+      (codec.refusesNull && !isOutput ? withoutNull : orNull)(this.describe(codec.shape))
     if (isLeaf(shape)) return (isOutput ? describeWrittenLeaf : describeLeaf)(shape)
     switch (shape.kind) {
       case 'list': {

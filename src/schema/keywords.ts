@@ -10,6 +10,10 @@ export function orNull(schema: JsonSchema): JsonSchema {
     : { anyOf: [schema, { type: 'null' }] }
 }
 
+/** For a type's own schema, which has no `null` unless it is open or an enum. */
+export const withoutNull = (schema: JsonSchema): JsonSchema =>
+  isOpen(schema) || schema.enum ? allOf([schema, not(ofType('null'))]) : schema
+
 export function allOf(schemas: JsonSchema[]): JsonSchema {
   const telling = schemas.filter((schema) => !isOpen(schema))
   return telling.length > 1 ? { allOf: telling } : (telling[0] ?? {})

@@ -17,6 +17,10 @@ export interface Leaf {
   readonly refusesNull?: boolean
   /** How many keys lead to each parent that `?.` reads as `null`. */
   readonly nullAt?: readonly number[]
+  /** Such a parent may be `null` though the value may not. */
+  readonly keepsNullParent?: boolean
+  /** Each element below a `[*]` has to have the value. */
+  readonly hasNoGaps?: boolean
 }
 
 /** With `isClosed`, keys that no route has are refused. `others` describes those of the top object. */
@@ -48,13 +52,21 @@ export function atPath(
 const under = (leaves: Leaf[], segment: Segment): Leaf[] =>
   leaves
     .filter(({ route: [first] }) => idOf(first) === idOf(segment))
-    .map(({ route, required, refusesNull, schema, nullAt }) => ({
-      route: route.slice(1),
-      schema,
-      required: required - 1,
-      refusesNull: refusesNull && segment !== EACH,
-      nullAt: nullAt?.map((at) => at - 1),
-    }))
+    .map((leaf) => {
+      const inner = {
+        ...leaf,
+        route: leaf.route.slice(1),
+        nullAt: leaf.nullAt?.map((at) => at - 1),
+      }
+      if (segment !== EACH) return { ...inner, required: leaf.required - 1 }
+      if (!leaf.hasNoGaps) return { ...inner, required: leaf.required - 1, refusesNull: false }
+      return {
+        ...inner,
+        required: fixedPart(inner.route).length,
+        refusesNull: true,
+        keepsNullParent: true,
+      }
+    })
 
 const keysIn = (leaves: Leaf[]): string[] => [
   ...new Set(
@@ -117,8 +129,9 @@ function byKind(leaves: Leaf[], isClosed: boolean): JsonSchema {
   return anyOf([...constrained, ...freeKinds])
 }
 
-function takesNull({ route, required, refusesNull, nullAt }: Leaf): boolean {
+function takesNull({ route, required, refusesNull, nullAt, keepsNullParent }: Leaf): boolean {
   // To `?.` and `[*]` it is a value, and to all else it is missing.
+  if (nullAt?.includes(0) && keepsNullParent) return true
   return nullAt?.includes(0) || route[0] === EACH ? !refusesNull : required <= 0
 }
 

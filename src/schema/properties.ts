@@ -6,7 +6,7 @@ import { pathPlace } from '../path/place.js'
 import { leavesOf, lifted, pathsIn } from '../plan/flatten.js'
 import { typeAtEnd } from '../plan/model-plans.js'
 import type { ModelPlan, Property } from '../plan/plan.js'
-import { allOf, anyOf, type JsonSchema, not, ofType, orNull } from './keywords.js'
+import { allOf, anyOf, type JsonSchema, not, ofType, orNull, withoutNull } from './keywords.js'
 import { atPath, type Leaf, nest } from './nesting.js'
 
 export type Describe = (shape: Shape) => JsonSchema
@@ -19,7 +19,10 @@ export function describeProperties(plan: ModelPlan, describe: Describe): JsonSch
     ...plan.properties.flatMap((property) => leavesFor(property, describe)),
   ]
   const rest = plan.properties.find(({ options }) => options.rest)
-  const others = rest && valueSchema(elementOf(typeOf(rest), 0), describe)
+  const element = rest && elementOf(typeOf(rest), 0)
+  const others =
+    rest &&
+    (element?.refusesNull ? withoutNull(describe(element.shape)) : valueSchema(element, describe))
   const isClosed = plan.unknownKeys === 'reject' && !plan.fieldsOf
   const schema = nest(leaves, plan.readsFrom === 'row', isClosed, others)
   return allOf([schema, ...plan.properties.map((property) => conditionOf(property, describe))])
@@ -58,12 +61,16 @@ const refusesNull = ({ nulls, required }: PropertyOptions): boolean =>
 /** What a property reads at the end of one of its paths. */
 function schemaAt(property: Property, path: Path, describe: Describe): JsonSchema {
   const codec = typeOf(property) && typeAtEnd(property, path, elementOf)
-  if (wildcardsIn(path) > 0 || !refusesNull(property.options)) return valueSchema(codec, describe)
-  const schema = codec ? describe(codec.shape) : {}
-  return Object.keys(schema).length > 0 && !schema.enum
-    ? schema
-    : allOf([schema, not(ofType('null'))])
+  const { options } = property
+  const isGathered = wildcardsIn(path) > 0 || !!options.paths
+  const isRefused =
+    (isGathered && hasNoGaps(property)) || (wildcardsIn(path) === 0 && refusesNull(options))
+  return isRefused ? withoutNull(codec ? describe(codec.shape) : {}) : valueSchema(codec, describe)
 }
+
+/** Under `complete`, each element that `[*]` or `paths` gathers has to be there, unless bad ones are left out. */
+const hasNoGaps = ({ site, codec, options }: Property): boolean =>
+  !!site.isComplete && options.complete === true && !('skipsBad' in codec.shape)
 
 export function leavesFor(property: Property, describe: Describe): Leaf[] {
   const { options, paths, alternatives, flattened, isRead } = property
@@ -82,6 +89,8 @@ export function leavesFor(property: Property, describe: Describe): Leaf[] {
       required: options.required && hasOnePlace(property) ? fixedPart(route).length : 0,
       refusesNull: refusesNull(options),
       nullAt: path.query?.nullAt,
+      keepsNullParent: !!property.implied.nulls,
+      hasNoGaps: hasNoGaps(property),
     })),
   )
 }

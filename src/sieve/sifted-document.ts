@@ -1,9 +1,10 @@
 // One document of the sieve's output. If a hook turns out to need more than the projection, the whole
 // text is parsed after all, and what was left out is added to the objects that are being read.
-import type { Frame, SiftedDocument } from '../codec/frame.js'
+import type { Call, Frame, SiftedDocument } from '../codec/frame.js'
 import type { Scope } from '../codec/type.js'
 import { getOwn, setOwn } from '../data/json.js'
 import { type Fields, isArray, isContainer } from '../data/kind.js'
+import { beforeDeclaring } from '../declare/storage.js'
 import { parse } from '../input/intake.js'
 import { Parsed } from '../input/parsed.js'
 import { WHOLE } from '../path/place.js'
@@ -30,6 +31,17 @@ export class OutputDocument implements SiftedDocument {
 
   get locate(): SiftedDocument['locate'] {
     return WHOLE.locate
+  }
+
+  during(call: Call, read: () => unknown): unknown {
+    call.part = this
+    // A class that is declared midway may need what the sieve left out.
+    beforeDeclaring.push(() => this.parseWhole())
+    try {
+      return read()
+    } finally {
+      beforeDeclaring.pop()
+    }
   }
 
   parseWhole(): void {

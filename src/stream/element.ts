@@ -9,7 +9,7 @@ import { attempt, MAX_ERRORS, toFailure } from '../failure.js'
 import { parse } from '../input/intake.js'
 import { setupOf } from '../mapper.js'
 import type { Key } from '../path/parse.js'
-import { resolve } from '../types/resolve.js'
+import { resolveElement } from '../types/resolve.js'
 import { isFatal } from '../types/tolerant.js'
 import type { MakeBatch } from './batches.js'
 import { type Element, isText, type Limits, type Splitter } from './splitter.js'
@@ -46,7 +46,7 @@ export class ElementReader {
     this.#setup.roots().of(type)
     const position: Position = { locate: (_, inner) => [...path, this.#index, ...inner] }
     this.#type = compose((site) => {
-      const element = resolve(type, site)
+      const element = resolveElement(type, site)
       const readElement = readingDirectly(element, element.read)
       function read(json: unknown, up: Frame): unknown {
         const frame = descend(up, undefined)

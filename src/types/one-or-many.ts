@@ -2,13 +2,15 @@ import { compose } from '../codec/composed.js'
 import { descend } from '../codec/frame.js'
 import type { ComposedType, Type, ValueOf } from '../codec/type.js'
 import { isArray } from '../data/kind.js'
+import { asElement } from './element.js'
 import { arrayCodec } from './list.js'
 import { resolve } from './resolve.js'
 
 /** An array that may come as a single value, as from XML. It is always written as a list. */
 export function oneOrMany<const T extends Type>(type: T): ComposedType<ValueOf<T>[]> {
   return compose((site) => {
-    const element = resolve(type, site)
+    const single = resolve(type, site)
+    const element = asElement(single, site)
     const list = arrayCodec(element)
     return {
       ...list,
@@ -16,7 +18,7 @@ export function oneOrMany<const T extends Type>(type: T): ComposedType<ValueOf<T
       shape: { kind: 'list', of: element, takesOne: true },
       read(json, frame) {
         if (isArray(json)) return list.read(json, frame)
-        const only = element.read(json, descend(frame, undefined))
+        const only = single.read(json, descend(frame, undefined))
         // Blank text is no element.
         return only === null ? null : [only]
       },

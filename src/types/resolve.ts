@@ -8,6 +8,7 @@ import { obtain } from '../data/memo.js'
 import { mistake } from '../errors.js'
 import { dateCodec } from './dates/date.js'
 import { mapCodec } from './dictionary.js'
+import { asElement } from './element.js'
 import { arrayCodec, setCodec, tupleCodec, typedArrayCodec } from './list.js'
 import { runtimeCodec } from './runtime.js'
 import { bigintCodec, booleanCodec, numberCodec, stringCodec } from './scalars.js'
@@ -30,6 +31,10 @@ export function resolve(type: Type, site: Site, element?: Type): Codec {
   return withNullHandling(build(type, site, element), site)
 }
 
+/** The codec of a collection's elements. */
+export const resolveElement = (type: Type, site: Site): Codec =>
+  asElement(resolve(type, site), site)
+
 /** Makes a bare codec fit for use at a site. */
 export const withNullHandling = (codec: Codec, site: Site): Codec =>
   nullable(
@@ -49,7 +54,7 @@ function build(stated: Type, site: Site, element?: Type): Codec {
   const type = unwrap(stated)
   if (isArray(type))
     return tupleCodec(
-      type.map((part) => resolve(part as Type, site)),
+      type.map((part) => resolveElement(part as Type, site)),
       site,
     )
   if (isFunction(type)) return classCodec(type, site, element)
@@ -105,9 +110,9 @@ function classCodec(Class: Class, site: Site, element: Type = Object): Codec {
   if (site.models.has(Class)) return site.models.codec(Class, site)
   const leaf = LEAVES.get(Class)
   if (leaf) return leaf(site)
-  if (isSubclass(Class, Array)) return arrayCodec(resolve(element, site), Class)
-  if (isSubclass(Class, Set)) return setCodec(resolve(element, site), Class)
-  if (isSubclass(Class, Map)) return mapCodec(resolve(element, site), site, Class)
+  if (isSubclass(Class, Array)) return arrayCodec(resolveElement(element, site), Class)
+  if (isSubclass(Class, Set)) return setCodec(resolveElement(element, site), Class)
+  if (isSubclass(Class, Map)) return mapCodec(resolveElement(element, site), site, Class)
   if (isTypedArrayClass(Class)) {
     return typedArrayCodec(Class, (type) => resolve(type, site))
   }

@@ -41,6 +41,7 @@ export function taggedUnion(
 ): Codec {
   const path = parsePath(discriminator)
   const place = pathPlace(path)
+  const isRow = typeof path.segments[0] === 'number'
   const note = `tag at ${discriminator}`
   const tagsOf = (type: Type): Tag[] =>
     Object.keys(types)
@@ -60,7 +61,6 @@ export function taggedUnion(
     inside(up, json, place, (frame) => memberByTag(union, place.read(json), frame))
 
   const read: Convert = (raw, frame) => {
-    const isRow = typeof path.segments[0] === 'number'
     const strict = isRow || site.strict || frame.depth === 0
     if (isObjectText(raw, strict)) return readNested(raw, frame, read)
     const json = isRow ? asArray(raw) : asObject(raw, strict)
@@ -71,7 +71,7 @@ export function taggedUnion(
     return value
   }
   return {
-    name: 'object',
+    name: isRow ? 'array' : 'object',
     shape: { kind: 'union', ...union, form: path },
     holds: isObject,
     read,

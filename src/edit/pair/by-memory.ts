@@ -121,7 +121,6 @@ export class PairingByMemory implements Pairing {
       for (const origin of originsIn(value, (each) => draft.source.originOf(each)))
         positionOf.set(origin.json, at)
     })
-    if (positionOf.size === 0) return pairWithoutMemory(list, this.isStrict)
 
     const taken = new Set<number | undefined>()
     const positions = Array.from(after, (value, position) => {
