@@ -2,7 +2,7 @@
 import * as pathbind from 'pathbind'
 import handWritten from './contenders/hand-written.mjs'
 import { declareModel } from './model.mjs'
-import { median, medianTime } from './statistics.mjs'
+import { median, medianRatio, medianTime } from './statistics.mjs'
 import { texts } from './workload.mjs'
 
 const { createMapper, deserialize, deserializeArray, serialize } = pathbind
@@ -33,6 +33,21 @@ const perRequest = medianTime(21, () => {
   }
 })
 console.log(`A mapper made per request, with one read: ${perRequest.toFixed(2)} µs`)
+
+// With VARIANT=undated, the model has less other work, so the option shows more.
+const parsed = texts
+  .map((text) => JSON.parse(text))
+  .filter(({ pull_request: pull }) => 'commits' in pull && 'draft' in pull)
+const [plain, complete] = [false, true].map((complete) => {
+  const mapper = createMapper({ complete, nulls: 'keep' })
+  return () => {
+    for (let round = 0; round < 100; round++)
+      for (const json of parsed) mapper.deserialize(json, PullRequest)
+  }
+})
+console.log(
+  `complete, as a multiple of the time without: ${medianRatio(201, complete, plain).toFixed(2)}`,
+)
 
 const heap = (): number => (globalThis.gc?.(), process.memoryUsage().heapUsed)
 for (const length of [10_000, 100_000, 300_000]) {

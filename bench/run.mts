@@ -30,7 +30,6 @@ const ROWS: [string, Variant, Job[]][] = [
   ['class-transformer', '', READING],
   ['pathbind', 'sparse', DATA],
   ['pathbind', 'undated', DATA],
-  ['pathbind', 'nested undated complete', ['read']],
   ...['nested', 'nested undated'].flatMap((variant): typeof ROWS => [
     ['pathbind', variant, DATA],
     ['arktype', variant, ['read']],

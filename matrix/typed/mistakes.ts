@@ -71,6 +71,8 @@ export class Right extends SerializableEntity<Event> {
   @JsonProperty('extra.any[*].thing') extra!: boolean[]
   @JsonProperty(['sample.nothing.x', 'sample.none[0].x', 'sample.empty.x']) unseen!: string[]
   @JsonProperty({ path: 'action', type: enumOf(['opened', 'closed']) }) state!: 'opened' | 'closed'
+  @JsonProperty({ path: 'pull_request.labels[*].name', type: arrayOf(enumOf(['bug'])) }) bugs!: 'bug'[]
+  @JsonProperty({ path: 'pull_request.user', type: p.oneOf({ discriminator: 'id', types: { 1: Person } }) }) one!: Person
   @JsonProperty({ path: 'pull_request.body', pathAlternatives: ['pull_request.title'] })
   text!: string
   @JsonProperty({ paths: ['pull_request.number', 'pull_request.user.id'] }) numbers!: number[]

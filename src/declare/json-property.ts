@@ -14,58 +14,23 @@ import type {
 import type { PathSpec, PropertyOptions, PropertySpec } from './options.js'
 import { amend, type Member, watchForMetadata } from './storage.js'
 import type { DecoratorFor } from './types/kinds.js'
-import type { HasJson, IsField, SeeingPosition } from './types/position.js'
-import type { IfTyped, TypedArguments, UnlessTyped, UseOf } from './types/signature.js'
+import type { HasJson, IsField, JsonOf, MemberType, SeeingPosition } from './types/position.js'
+import type { IfPlainlyRight, PlainOptions } from './types/shortcut.js'
+import type { PathHints, TypedArguments, UnlessTyped, UseOf } from './types/signature.js'
 
 type Options<P> = PropertyOptions<NotInferred<P>>
 
 let position = 0
 
-// The editor takes its completions from the first overload, and the compiler its errors from the last.
-// So those two serve the classes that name their JSON, and those between refuse them.
+// The compiler takes its errors from the last overload, so that one serves the classes that name their
+// JSON, and those before refuse them. The editor takes its completions from the first, which never
+// applies. It is kept small, since every call pays for it.
 
-/** Maps a field, an accessor or a method to a path, which is checked against the class's JSON type. */
-export function JsonProperty<
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- it keeps the place of an explicit argument
-  P = any,
-  Target = unknown,
-  Key = unknown,
-  Descriptor = unknown,
-  const Lone = never,
-  const Path extends string | Query = never,
-  const Paths extends readonly (string | Query)[] = never,
-  const Alternatives extends readonly (string | Query)[] = never,
-  const T extends Type = never,
-  const E extends Type = never,
-  Keys extends keyof PropertyOptions = never,
-  const Required extends boolean = never,
-  const Nulls extends PropertyOptions['nulls'] = never,
-  const Only extends PropertyOptions['only'] = never,
->(
-  this: IfTyped<Target, Key>,
-  ...spec: TypedArguments<
-    Target,
-    Key,
-    Lone,
-    Path,
-    Paths,
-    Alternatives,
-    T,
-    E,
-    Keys,
-    Required,
-    Nulls,
-    Only
-  >
-): SeeingPosition<
-  DecoratorFor<
-    UseOf<Target, Key, Lone, Path, Paths, Alternatives, T, E, Keys, Required, Nulls, Only>,
-    IsField<Key, Descriptor>
-  >,
-  Target,
-  Key,
-  Descriptor
->
+/** Maps a field, an accessor or a method to a lodash path, or to several. Default: its name. */
+export function JsonProperty<Target = unknown, Key = unknown, const Path = never>(
+  this: never,
+  spec: PathHints<JsonOf<Target, Key>, Path>,
+): SeeingPosition<never, Target, Key>
 /** Maps a field, an accessor or a method, with a hook or an option that needs no type. */
 export function JsonProperty<P = any, Target = unknown, Key = unknown>(
   this: UnlessTyped<Target, Key>,
@@ -86,7 +51,18 @@ export function JsonProperty<P = any, Target = unknown, Key = unknown>(
   this: UnlessTyped<Target, Key>,
   spec?: PathSpec | (Options<P> & Untyped),
 ): SeeingPosition<CheckedDecorator, Target, Key>
-/** Maps a field, an accessor or a method. */
+/** Maps a field to a path of the class's JSON. */
+export function JsonProperty<
+  Target = unknown,
+  Key = unknown,
+  const Path extends string = never,
+  T = never,
+  E = never,
+>(
+  this: IfPlainlyRight<JsonOf<Target, Key>, MemberType<Target, Key>, Path, T, E>,
+  spec: Path | PlainOptions<Path, T, E>,
+): SeeingPosition<MemberDecorator, Target, Key>
+/** Maps a field, an accessor or a method. Paths are checked if the class names its JSON. */
 export function JsonProperty<
   P = any,
   Target = unknown,
@@ -119,7 +95,17 @@ export function JsonProperty<
         Only
       >
     : [spec?: PropertySpec<NotInferred<P>>]
-): SeeingPosition<MemberDecorator, Target, Key, Descriptor>
+): SeeingPosition<
+  HasJson<Target, Key> extends true
+    ? DecoratorFor<
+        UseOf<Target, Key, Lone, Path, Paths, Alternatives, T, E, Keys, Required, Nulls, Only>,
+        IsField<Key, Descriptor>
+      >
+    : MemberDecorator,
+  Target,
+  Key,
+  Descriptor
+>
 export function JsonProperty(spec?: PropertySpec, ...misplaced: unknown[]): unknown {
   if (misplaced.length > 0) throw mistake('JsonProperty', 'takes one argument, in parentheses')
   const options = toOptions(spec)

@@ -37,7 +37,7 @@ type CheckedOne<Json, Spec> =
   : Spec extends Query ? Spec
   : never
 
-type Hooks =
+export type Hooks =
   | 'beforeDeserialize'
   | 'deserialize'
   | 'validate'

@@ -10,9 +10,15 @@ import type { Has, IsStated, JsonRead, Use } from './checked-options.js'
 export type DecoratorFor<U extends Use, IsField> =
   IsExempt<U, IsField> extends true ? MemberDecorator
   : IsSurely<IsStated<ProblemOf<U>>, U['keys']> extends true ? Refusal<ProblemOf<U>>
-  : IsStated<U['type']> extends true ? CheckedDecorator<ValueOf<U['type']>>
-  : IsStated<U['elementType']> extends true ? ElementsDecorator<ValueOf<U['elementType']>>
-  : CheckedDecorator
+  : IsStated<U['type']> extends true ? MemberDecorator
+  : IsStated<U['elementType']> extends true ? Unless<U, readonly unknown[], ElementsDecorator<ValueOf<U['elementType']>>>
+  : Unless<U, Scalar, CheckedDecorator>
+
+/** What remains is whether the field's type is lost at run time, which a plain one never is. */
+type Unless<U extends Use, Plain, Decorator> =
+  IsSurely<[U['field']] extends [Plain | null | undefined] ? false : true, U['keys']> extends true
+    ? Decorator
+    : MemberDecorator
 
 /** A decorator has to return nothing, so the compiler prints this return type. */
 type Refusal<Message> = (target: any, key: any, descriptor?: any) => { pathbind: Message }
@@ -83,10 +89,10 @@ type ElementsOf<Json> = Json extends readonly (infer Element)[]
     : Element
   : never
 
-type Scalar = string | number | boolean
+export type Scalar = string | number | boolean
 
 /** A composed type is not among them: a codec may well read an object. */
-type ScalarType =
+export type ScalarType =
   | StringConstructor
   | NumberConstructor
   | BooleanConstructor

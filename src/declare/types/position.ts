@@ -6,7 +6,7 @@ import type { IsAny, IsSurely } from '../../path/types/settled.js'
 /** It is always `Decorator`. The other branch is there so that the three arguments are inferred. */
 export type SeeingPosition<Decorator, Target, Key, Descriptor = unknown> = [Target] extends [never]
   ? (target: Target, key: Key, descriptor: Descriptor) => void
-  : Decorator
+  : [Decorator][[Target] extends [unknown] ? 0 : never]
 
 /**
  * How `SerializableEntity<Json>` carries its argument: as the `this` of two methods, in a union that takes

@@ -1,12 +1,12 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- what can't be known is left unchecked */
 // The arguments and the result of `@JsonProperty` in a class that names its JSON, put together.
+import type { Type } from '../../codec/type.js'
 import type { QueryInto } from '../../path/types/checked-query.js'
 import type { PathSpec, PropertyOptions } from '../options.js'
 import type { CheckedHooks, CheckedPaths, OtherOptions, Use } from './checked-options.js'
 import type { HasJson, InstanceAt, JsonOf, MemberType } from './position.js'
 
-/** As a `this` parameter, these two make an overload apply to one sort of class only. */
-export type IfTyped<Target, Key> = HasJson<Target, Key> extends true ? unknown : never
+/** As a `this` parameter, it makes an overload refuse the classes that name their JSON. */
 export type UnlessTyped<Target, Key> = HasJson<Target, Key> extends true ? never : unknown
 
 /** `Lone` is the argument itself, where that is a path or a list of them and no options. */
@@ -61,24 +61,78 @@ export type TypedArguments<
   | []
   | [
       spec:
-        | CheckedPaths<JsonOf<Target, Key>, Lone>
-        | Queries<JsonOf<Target, Key>>
-        | (OtherOptions &
-            CheckedHooks<
-              UseOf<Target, Key, Lone, Path, Paths, Alternatives, T, E, Keys, Required, Nulls, Only>
-            > & {
-              path?: CheckedPaths<JsonOf<Target, Key>, Path> | QueryInto<JsonOf<Target, Key>>
-              paths?:
-                CheckedPaths<JsonOf<Target, Key>, Paths> | readonly QueryInto<JsonOf<Target, Key>>[]
-              pathAlternatives?:
-                | CheckedPaths<JsonOf<Target, Key>, Alternatives>
-                | readonly QueryInto<JsonOf<Target, Key>>[]
-              type?: T
-              elementType?: E
-              required?: Required
-              nulls?: Nulls
-              only?: Only
-            } & { [Option in Keys]?: unknown }),
+        | LonePath<JsonOf<Target, Key>, Lone>
+        | CheckedOptions<
+            Target,
+            Key,
+            Lone,
+            Path,
+            Paths,
+            Alternatives,
+            T,
+            E,
+            Keys,
+            Required,
+            Nulls,
+            Only
+          >
+        | InferringKeys<Keys>,
     ]
 
-type Queries<Json> = QueryInto<Json> | readonly QueryInto<Json>[]
+/** One interface and no intersection, so that the compiler works out only the options that are stated. */
+interface CheckedOptions<
+  Target,
+  Key,
+  Lone,
+  Path,
+  Paths,
+  Alternatives,
+  T,
+  E,
+  Keys,
+  Required,
+  Nulls,
+  Only,
+>
+  extends
+    OtherOptions,
+    CheckedHooks<
+      UseOf<Target, Key, Lone, Path, Paths, Alternatives, T, E, Keys, Required, Nulls, Only>
+    > {
+  path?: CheckedPaths<JsonOf<Target, Key>, Path> | QueryInto<JsonOf<Target, Key>>
+  paths?: CheckedPaths<JsonOf<Target, Key>, Paths> | readonly QueryInto<JsonOf<Target, Key>>[]
+  pathAlternatives?:
+    CheckedPaths<JsonOf<Target, Key>, Alternatives> | readonly QueryInto<JsonOf<Target, Key>>[]
+  type?: T
+  elementType?: E
+  required?: Required
+  nulls?: Nulls
+  only?: Only
+}
+
+/** It is always `never`. The other branch is there so that the names of the options are inferred. */
+type InferringKeys<Keys extends PropertyKey> = [Keys, 0] extends [never, 1]
+  ? { [Option in Keys]: never }
+  : never
+
+type LonePath<Json, Lone> = CheckedPaths<Json, Lone> | QueryInto<Json> | readonly QueryInto<Json>[]
+
+/** Just the paths, for the editor's completions and as the context from which `query` learns the JSON. */
+export type PathHints<Json, Path> =
+  PathOptions<Json, Path> | QueryInto<Json> | readonly QueryInto<Json>[]
+
+interface PathOptions<Json, Path> extends Omit<
+  PropertyOptions,
+  'path' | 'paths' | 'pathAlternatives' | 'type' | 'elementType'
+> {
+  type?: TypeContext<Json>
+  elementType?: TypeContext<Json>
+  path?: Hint<Json, Path>
+  paths?: readonly Hint<Json, Path>[]
+  pathAlternatives?: readonly Hint<Json, Path>[]
+}
+
+type Hint<Json, Path> = CheckedPaths<Json, Path> | QueryInto<Json>
+
+/** In the context of `Type`, an `enumOf` without a fallback would be inferred to have any. */
+type TypeContext<Json> = unknown extends Json ? Type : unknown

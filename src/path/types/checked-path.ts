@@ -8,7 +8,7 @@ import type { Found, Lost, Walk } from './walk.js'
 
 export type CheckedPath<Json, Path, IsQuery = false> =
   IsSurely<Walk<Json, Path, IsQuery> extends Found ? false : true, Path> extends true
-    ? Suggestions<Json, Path, IsQuery>
+    ? AsText<Suggestions<Json, Path, IsQuery>>
     : Path
 
 // prettier-ignore
@@ -47,3 +47,6 @@ type Valid<Json, Path, IsQuery> = Path extends unknown
   : never
 
 type FirstOf<Best, Otherwise> = [Best] extends [never] ? Otherwise : Best
+
+/** While the path is not yet inferred, the compiler sees a string here, and looks no further. */
+type AsText<Paths> = [Paths] extends [infer Text extends string] ? Text : never

@@ -51,3 +51,11 @@ export type KeysOf<Json> =
   Json extends string | readonly unknown[] ? 'length'
   : Json extends object ? `${keyof OwnKeys<Json> & (string | number)}`
   : never
+
+/** The keys that every member of a union has, if all are objects without an index signature. */
+// prettier-ignore
+export type SureKeys<Json> = keyof Json & (
+  string extends keyof Json ? never
+  : [Exclude<Json, object> | Extract<Json, readonly unknown[]>] extends [never] ? string
+  : never
+)

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- below what a type can't show, all is allowed */
 // Follows one path through a JSON type, step by step. It never lists all paths, so a recursive or a
 // huge type costs no more than a small one.
-import type { ElementOf, IsOpen, MemberAt } from './members.js'
+import type { ElementOf, IsOpen, MemberAt, SureKeys } from './members.js'
 import type { Each, NextStep, NullParent, Selection, Unreadable } from './steps.js'
 
 export type Found<Value = unknown> = { found: Value }
@@ -13,9 +13,20 @@ export type Lost<Json = unknown, Rest = unknown> = { json: Json; rest: Rest }
 export type Walk<Json, Path, IsQuery = false> =
   string extends Path ? Found<any>
   : Path extends '' ? AsOneKey<Json, Path, Lost<Json, ''>>
-  : Steps<Json, Path, IsQuery> extends infer Result
-    ? Result extends Found ? Result : AsOneKey<Json, Path, Result>
-    : never
+  : Quickly<Json, Path> extends Found ? Quickly<Json, Path>
+  : Steps<Json, Path, IsQuery> extends Found ? Steps<Json, Path, IsQuery>
+  : AsOneKey<Json, Path, Steps<Json, Path, IsQuery>>
+
+/** Most paths are keys that are sure to be there, and these cost the compiler much less. Others give `false`. */
+// prettier-ignore
+export type Quickly<Json, Path> =
+  Path extends `${infer Key}.${infer Rest}`
+    ? Key extends SureKeys<Json> ? Quickly<Json[Key], Rest>
+    : Key extends `${infer List extends SureKeys<Json>}[*]`
+      ? Json[List] extends readonly (infer Element)[] ? Gathered<Quickly<Element, Rest>, never> : false
+    : false
+  : Path extends SureKeys<Json> ? (Json[Path] extends undefined ? false : Found<Json[Path]>)
+  : false
 
 /** `@odata.nextLink` is read as one key when the nested route finds nothing. */
 type AsOneKey<Json, Path, Otherwise> = Enter<MemberAt<Json, Path>, '', false, never, Otherwise>
