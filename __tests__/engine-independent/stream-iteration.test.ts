@@ -80,7 +80,9 @@ test('a server can answer a bad line with 400', () =>
 
 test('an object keyed by ids is not taken for JSON Lines', async () => {
   const elements = streamArray('{"a": {"v": 1}, "b": {"v": 2}}\n', modelWith({}))
-  await expect(elements.next()).rejects.toThrow(/^Expected array, got object (?!.*streamLines)/)
+  await expect(elements.next()).rejects.toThrow(
+    /^Expected array, got object (?!.*streamLines).*streamEntries/,
+  )
 })
 
 test('a dotted key in the path has to be quoted, and the error says so', async () => {

@@ -17,6 +17,7 @@ import { modelWith } from '../support/helpers'
 import { run } from '../support/programs'
 import { serving } from '../support/server'
 import { PADDING } from '../support/sieve'
+import { drain } from '../support/streams'
 import { type Dice, diceOf, Literal } from '../support/tangled'
 import { sloppyText } from '../support/texts'
 
@@ -24,17 +25,6 @@ const Item = defineModel(class Item {}, {
   properties: { id: { type: String }, more: { type: Object } },
 })
 const ids = (...ids) => ids.map((id) => ({ id }))
-
-/** What a stream gave, and the error that ended it. */
-async function drain(elements: AsyncIterable<unknown>) {
-  const values: unknown[] = []
-  try {
-    for await (const value of elements) values.push(value)
-    return { values }
-  } catch (error) {
-    return { values, error: error as MappingError }
-  }
-}
 
 const ARRAY = '[{"id": "é"},\n {"id": 1234567890123456789}]\n'
 const LINES = '{"id": "é"}\n{"id": 1234567890123456789}\n'
@@ -268,7 +258,7 @@ test('long tokens beside the path are checked, in any chunks', async () => {
 })
 
 test('mistakes say what to do', async () => {
-  expect(() => streamArray('', Item, { path: 'a[*]' })).toThrow(/only keys and indices/)
+  expect(() => streamArray('', Item, { path: 'a[b=c]' })).toThrow(/only keys, indices/)
   expect(() => streamLines('', Item, { path: 'a' } as any)).toThrow(/unknown option "path"/)
   expect(() => streamLines('', class {})).toThrow(SerializableError)
   expect((await drain(streamLines(Promise.resolve('') as any, Item))).error?.message).toMatch(

@@ -20,7 +20,7 @@ function documentsIn(text: string): unknown[] {
   try {
     return [parse(text, Infinity).data]
   } catch (thrown) {
-    if (syntaxProblemOf(toFailure(thrown).faults[0])?.kind !== 'lines') throw thrown
+    if (syntaxProblemOf(toFailure(thrown).faults[0])?.kind !== 'several') throw thrown
   }
   return text.split('\n').flatMap((line, at) => {
     try {

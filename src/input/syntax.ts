@@ -11,8 +11,8 @@ export interface TextPosition {
 }
 
 export interface SyntaxProblem {
-  /** For code to test: the text stops short, a second document is on a later line, or neither. */
-  readonly kind: 'cut' | 'lines' | 'other'
+  /** For code to test: the text stops short, another document follows the first, or neither. */
+  readonly kind: 'cut' | 'several' | 'other'
   /** What came in place of JSON, for the message. */
   readonly got: string
   readonly at?: TextPosition
@@ -92,8 +92,12 @@ function findProblem(text: string): SyntaxProblem | undefined {
   }
   const slip = slipIn(next)
   if (slip || validUpTo === 0) return found(slip ?? 'text that is not JSON', start)
-  const isNextLine = open.length === 0 && gap.includes('\n') && /^[[{"\d]/.test(next)
-  return isNextLine ? found('JSON Lines', start, 'lines') : found('broken JSON', start)
+  const isNext = open.length === 0 && /^[[{"\d]/.test(next)
+  return found(
+    isNext && gap.includes('\n') ? 'JSON Lines' : 'broken JSON',
+    start,
+    isNext ? 'several' : 'other',
+  )
 }
 
 /** For a text that `JSON.parse` has refused. */

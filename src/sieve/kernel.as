@@ -23,6 +23,7 @@ const KEY_COUNT = 12
 const KEYS = 16
 const KEY_SIZE = 12
 
+const NOTHING: u32 = 0
 const LINE_FEED: u32 = 0x0a
 const QUOTE: u32 = 0x22
 const COMMA: u32 = 0x2c
@@ -56,22 +57,33 @@ export function sift(state: usize, start: usize, length: usize, most: usize): us
 }
 
 /**
- * For a batch of documents, each followed by a separator: a line feed or a comma. Leaves an array at
- * `to`, a little before `start`, with a line for each, and gives its length. The offset of each one's
- * separator goes to `ends`, as a 32-bit word.
+ * For a batch of documents. `separator` says what follows each: a line feed, a comma, or NOTHING. A
+ * colon stands for an object's members, whose keys and values then count as documents. Leaves an array
+ * at `to`, a little before `start`, with a line for each, and gives its length. The offset where each
+ * one ends goes to `ends`, as a 32-bit word.
  */
 export function siftBatch(state: usize, start: usize, length: usize, separator: u32, to: usize, ends: usize): usize {
   out = to
   outLimit = start + length
   lastEscape = values = documents = 0
   emit(BRACKET)
-  for (let at = start; at < start + length; at++) {
+  let lastKey = out
+  for (let at = start; at < start + length; at += separator == NOTHING ? 0 : 1) {
     // The documents have not shrunk by what the array adds.
     if (out + 2 > at) return 0
-    at = separator == COMMA ? siftBeforeComma(at, state) : siftLine(at, state)
+    const isKey = separator == COLON && documents % 2 == 0
+    if (isKey) lastKey = out
+    if (isKey && byteAt(skipSpace(at)) != QUOTE) break
+    if (separator == LINE_FEED) at = siftLine(at, state)
+    else at = siftBefore(at, state, separator == COLON && !isKey ? COMMA : separator)
     if (at == FAILED) break
     emit(COMMA)
     store<u32>(ends + 4 * documents++, at - start)
+  }
+  if (separator == COLON && documents % 2 == 1) {
+    // The last key has no value.
+    out = lastKey
+    store<u32>(ends + 4 * --documents, 0)
   }
   store<u8>(out - 1, BRACKET + TO_CLOSE)
   return documents > 0 ? out - to : 0
@@ -93,10 +105,13 @@ export function siftBatch(state: usize, start: usize, length: usize, separator: 
 }
 
 /** Past one that is in doubt, there is no telling where the next one starts. */
-@inline function siftBeforeComma(at: usize, state: usize): usize {
+@inline function siftBefore(at: usize, state: usize, separator: u32): usize {
   const before = out
+  const first = byteAt(skipSpace(at))
   const end = siftDocument(at, state)
-  if (byteAt(end) != COMMA) {
+  // With nothing behind it, only an object or an array is sure to be whole.
+  const isWhole = separator == NOTHING ? end != FAILED && (first == BRACE || first == BRACKET) : byteAt(end) == separator
+  if (!isWhole) {
     out = before
     return FAILED
   }

@@ -40,7 +40,7 @@ export interface Sifted {
   readonly size: number
   /** How many values were passed over. */
   readonly skipped: number
-  /** For a batch: the offset of each document's separator, as a little-endian word. */
+  /** For a batch: the offset where each document ends, as a little-endian word. */
   readonly ends?: DataView
 }
 
@@ -103,11 +103,12 @@ class Runner {
     }
     const isText = typeof input === 'string'
     const size = isText ? this.#encode(input, from) : (this.#bytes.set(input, from), input.length)
-    let outcome: Outcome = separator ? undefined : 'doubtful'
+    let outcome: Outcome = separator === undefined ? 'doubtful' : undefined
     if (isText || this.kernel.isUtf8(from, size))
-      outcome = separator
-        ? this.#batch(table, from, size, separator)
-        : this.#document(table, from, size)
+      outcome =
+        separator !== undefined
+          ? this.#batch(table, from, size, separator)
+          : this.#document(table, from, size)
     // No text stays behind, and the next one finds its zeros.
     this.#bytes.fill(0, from - PADDING, from + size + 1)
     // A lone surrogate has become this on the way in.
@@ -133,7 +134,12 @@ class Runner {
     const ends = new DataView(words.slice().buffer)
     words.fill(0)
     if (length === 0) return undefined
-    return this.#sifted(to, length, ends.getUint32(words.length - 4, true) + 1, ends)
+    return this.#sifted(
+      to,
+      length,
+      ends.getUint32(words.length - 4, true) + (separator ? 1 : 0),
+      ends,
+    )
   }
 
   #sifted(at: number, length: number, size: number, ends?: DataView): Sifted {

@@ -16,6 +16,8 @@ export class SieveOutput {
     readonly state: State,
     /** For a batch: where each document ends in the input, as little-endian words. */
     readonly ends: DataView | undefined,
+    /** How many bytes lie between two documents. */
+    readonly gap: number,
   ) {
     this.#input = input
   }
@@ -44,7 +46,7 @@ export class SieveOutput {
   inputAt(index: number): string | Uint8Array {
     const { ends } = this
     if (!ends) return this.#input
-    const from = index > 0 ? ends.getUint32(4 * (index - 1), true) + 1 : 0
+    const from = index > 0 ? ends.getUint32(4 * (index - 1), true) + this.gap : 0
     return (this.#input as Uint8Array).subarray(from, ends.getUint32(4 * index, true))
   }
 }

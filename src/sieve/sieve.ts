@@ -42,7 +42,7 @@ export function sieveFor(codec: Codec, plan: ModelPlan | undefined): Sieve {
     textsToSkip = backoff >> 2
     if (!sifted || !table) return undefined
     const parsed = new Parsed(sifted.text, JSON.parse(sifted.text))
-    const output = new SieveOutput(input, parsed, table.state, sifted.ends)
+    const output = new SieveOutput(input, parsed, table.state, sifted.ends, separator ? 1 : 0)
     // User code may overwrite the buffer before a hook asks for the whole document.
     if (projection.givesScope) output.copyInput()
     return output
@@ -72,7 +72,7 @@ function batchOf(output: SieveOutput, projection: Projection): Batch {
   const count = ends.byteLength / 4
   let index = -1
   return {
-    size: ends.getUint32(4 * (count - 1), true) + 1,
+    size: ends.getUint32(4 * (count - 1), true) + output.gap,
     next() {
       if (++index >= count) return undefined
       // The kernel leaves a 0 for a document that may not be valid. And a class that was declared

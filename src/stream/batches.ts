@@ -10,7 +10,10 @@ export class Batches {
   #offered = 0
 
   constructor(
+    /** See `Sieve.batch`. */
     readonly separator: number,
+    /** The byte that a batch is likely to end with. */
+    readonly lastByte: number,
     readonly maxSize: number,
     readonly make: MakeBatch,
   ) {}
@@ -26,7 +29,7 @@ export class Batches {
     if (from < this.#offered) return 0
     // If all of them are within `maxSize`, each is.
     const ahead = chunk.subarray(from, from + this.maxSize)
-    const size = ahead.lastIndexOf(this.separator) + 1
+    const size = ahead.lastIndexOf(this.lastByte) + 1
     this.#offered = from + (size || ahead.length)
     this.#batch = size > 0 ? this.make(ahead.subarray(0, size), this.separator) : undefined
     return this.#batch?.size ?? 0

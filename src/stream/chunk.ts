@@ -1,5 +1,6 @@
 import { lazy } from '../data/memo.js'
 import { attempt } from '../failure.js'
+import { isSpace } from '../input/scanner.js'
 
 const utf8 = /* @__PURE__ */ lazy(() => new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }))
 const latin1 = /* @__PURE__ */ lazy(() => new TextDecoder('latin1'))
@@ -14,11 +15,15 @@ export const decoded = (bytes: Uint8Array): string | undefined =>
 /** Below this, an element is cheaper cut from its chunk's text than decoded alone. */
 const SHORT = 1024
 
+/** Beside a batch, only so many elements are cut from a chunk, which is not worth decoding it for. */
+const FEW = 4
+
 /** A chunk of UTF-8. It is decoded at most once, and only if that is asked for. */
 export class Chunk {
   /** `null` if it is not all ASCII. */
   #ascii: string | null | undefined
   #spelled: string | undefined
+  #slices = 0
 
   constructor(readonly bytes: Uint8Array) {}
 
@@ -28,7 +33,7 @@ export class Chunk {
   }
 
   slice(from: number, to: number): string | Uint8Array {
-    const ascii = to - from < SHORT ? this.#asAscii() : null
+    const ascii = to - from < SHORT && ++this.#slices > FEW ? this.#asAscii() : null
     return (
       ascii?.slice(from, to) ??
       new Uint8Array(this.bytes.buffer, this.bytes.byteOffset + from, to - from)
@@ -40,4 +45,11 @@ export class Chunk {
     const text = decoded(this.bytes)
     return (this.#ascii = text?.length === this.bytes.length ? text : null)
   }
+}
+
+export function isBlank(line: string | Uint8Array): boolean {
+  let at = 0
+  while (at < line.length && isSpace(typeof line === 'string' ? line.charCodeAt(at) : line[at]))
+    at++
+  return at === line.length
 }

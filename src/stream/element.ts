@@ -8,7 +8,6 @@ import { mistake, toError } from '../errors.js'
 import { attempt, MAX_ERRORS, toFailure } from '../failure.js'
 import { parse } from '../input/intake.js'
 import { setupOf } from '../mapper.js'
-import type { Key } from '../path/parse.js'
 import { resolveElement } from '../types/resolve.js'
 import { isFatal } from '../types/tolerant.js'
 import type { MakeBatch } from './batches.js'
@@ -32,11 +31,11 @@ export class ElementReader {
   readonly limits: Limits
   readonly #setup: Setup
   readonly #type: Type
-  #index = 0
+  /** The one whose element is being read. */
+  #splitter: Splitter | undefined
 
   constructor(
     type: Type,
-    readonly path: Key[],
     readonly options: StreamOptions,
   ) {
     checkRuntime()
@@ -44,7 +43,9 @@ export class ElementReader {
     this.limits = this.#setup.begin(NO_ARGS, 1)
     // A mistake in the type shows now, and not at the first element.
     this.#setup.roots().of(type)
-    const position: Position = { locate: (_, inner) => [...path, this.#index, ...inner] }
+    const position: Position = {
+      locate: (_, inner) => [...(this.#splitter as Splitter).path(), ...inner],
+    }
     this.#type = compose((site) => {
       const element = resolveElement(type, site)
       const readElement = readingDirectly(element, element.read)
@@ -68,7 +69,7 @@ export class ElementReader {
   read(element: Element, splitter: Splitter): unknown {
     const { args = NO_ARGS, onInvalid } = this.options
     const root = this.#setup.roots().of(this.#type)
-    this.#index = splitter.index
+    this.#splitter = splitter
     try {
       const call = this.#setup.begin(args, onInvalid ? MAX_ERRORS : 1, root.codec)
       return isText(element) ? readRoot(root, element, call) : readSifted(root, element, call)
@@ -77,7 +78,7 @@ export class ElementReader {
       const isBroken =
         faults[0].code === 'syntax' && isText(element) && !attempt(() => parse(element, Infinity))
       const fatal = faults.filter((fault) => {
-        if (!isLocated) fault.path = [...this.path, this.#index, ...fault.path]
+        if (!isLocated) fault.path = [...splitter.path(), ...fault.path]
         return !splitter.explain(fault, isBroken) || isFatal(fault) || !onInvalid
       })
       if (fatal.length > 0) throw toError(fatal[0])

@@ -1,2 +1,10 @@
 export type { StreamSource } from './source.js'
-export { streamArray, streamLines, type StreamOptions } from './stream.js'
+export {
+  type PathOptions,
+  streamArray,
+  streamDocuments,
+  streamEntries,
+  streamEvents,
+  streamLines,
+  type StreamOptions,
+} from './stream.js'

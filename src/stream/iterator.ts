@@ -12,7 +12,7 @@ import type { Splitter } from './splitter.js'
 export function elementsOf<T>(
   input: StreamSource,
   splitter: Splitter,
-  reader: ElementReader,
+  readerFor: (label: string | undefined) => ElementReader,
   signal: Signal | undefined,
 ): AsyncGenerator<T, void> {
   const source = new Source(input, signal)
@@ -24,10 +24,12 @@ export function elementsOf<T>(
 
   /** The next element of the chunk at hand. */
   function take(): IteratorYieldResult<T> | undefined {
-    for (let element; (element = splitter.next());) {
+    for (let element; (element = splitter.next()) !== undefined;) {
       signal?.throwIfAborted()
-      const value = reader.read(element, splitter)
-      if (value !== SKIPPED) return { value: value as T, done: false }
+      const { label } = splitter
+      const value = readerFor(label).read(element, splitter)
+      if (value !== SKIPPED)
+        return { value: (label === undefined ? value : [label, value]) as T, done: false }
     }
     return undefined
   }
@@ -41,6 +43,7 @@ export function elementsOf<T>(
           promised = undefined
           yield result.value
         }
+        if (splitter.isDone) return
       }
     } catch (thrown) {
       // What the source throws is passed on as it is.

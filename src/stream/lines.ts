@@ -1,40 +1,53 @@
+// JSON Lines. A line ends in a line feed, unless the first one ends in a lone CR: then all do. Elsewhere
+// a CR is white space, as it is to JSON.
 import type { Batch } from '../engines/engine.js'
 import type { Fault } from '../errors.js'
-import { fail, type MismatchFault } from '../failure.js'
+import { attempt, fail } from '../failure.js'
+import { parse } from '../input/intake.js'
 import { isSpace } from '../input/scanner.js'
 import { syntaxProblemOf, syntaxReason } from '../input/syntax.js'
+import type { Key } from '../path/parse.js'
 import { Batches, type MakeBatch } from './batches.js'
-import { Chunk, decoded, spell } from './chunk.js'
+import { CARRIAGE_RETURN, LINE_FEED } from './bytes.js'
+import { Chunk, decoded, isBlank } from './chunk.js'
+import { isArrayForElement, otherFraming, startOf } from './framings.js'
 import { type Element, isText, type Limits, Pending, type Splitter } from './splitter.js'
 
-const LINE_FEED = 0x0a
-const OTHER_FUNCTION = 'for one document, use streamArray'
-
 export class LineSplitter implements Splitter {
-  index = -1
   readonly #pending: Pending
   readonly #batches: Batches
+  #index = -1
   #chunk = new Chunk(new Uint8Array())
   #at = 0
   #isLast = false
   #line = 0
+  /** What lines end in. `crOrCrLf` is the state behind the first line's CR. */
+  #ending: 'unknown' | 'crOrCrLf' | 'lf' | 'cr' = 'unknown'
   /** The first line, while it is the last that was given. */
   #first: string | Uint8Array | undefined
 
   constructor({ maxSize }: Limits, sift: MakeBatch) {
     this.#batches = new Batches(
       LINE_FEED,
+      LINE_FEED,
       maxSize,
       (bytes) => sift(bytes, LINE_FEED) ?? decodeLines(bytes),
     )
     this.#pending = new Pending(maxSize, () =>
-      fail('limit', `Line ${this.#line + 1} is longer than maxSize (${maxSize})`, [this.index + 1]),
+      fail('limit', `Line ${this.#line + 1} is longer than maxSize (${maxSize})`, [
+        this.#index + 1,
+      ]),
     )
+  }
+
+  path(): Key[] {
+    return [this.#index]
   }
 
   feed(chunk: Chunk | undefined): void {
     this.#isLast = !chunk
     this.#chunk = chunk ?? new Chunk(Uint8Array.of(LINE_FEED))
+    if (this.#ending === 'cr') this.#chunk = withLineFeeds(this.#chunk)
     this.#at = 0
     this.#batches.reset()
   }
@@ -43,16 +56,19 @@ export class LineSplitter implements Splitter {
     for (let line; (line = this.#batches.next() ?? this.#cut()) !== undefined;) {
       this.#line++
       if (isText(line) && isBlank(line)) continue
-      this.#first = ++this.index === 0 && isText(line) ? line : undefined
+      this.#first = ++this.#index === 0 && isText(line) ? line : undefined
       return line
     }
     return undefined
   }
 
   #cut(): Element | undefined {
+    if (this.#ending === 'crOrCrLf') this.#settleEnding()
+    const first = this.#ending === 'unknown' ? this.#upToFirstCr() : undefined
+    if (first) return first
     const chunk = this.#chunk
     // The first line comes alone, since its text may explain an error.
-    if (this.index >= 0 && this.#pending.length === 0) {
+    if (this.#index >= 0 && this.#pending.length === 0) {
       this.#at += this.#batches.open(chunk.bytes, this.#at)
       const line = this.#batches.next()
       if (line !== undefined) return line
@@ -64,19 +80,56 @@ export class LineSplitter implements Splitter {
     return undefined
   }
 
+  /** Gives the first line if it ends in a CR: that is, if what stands before the CR is whole JSON. */
+  #upToFirstCr(): Uint8Array | undefined {
+    const { bytes } = this.#chunk
+    const feed = bytes.indexOf(LINE_FEED, this.#at)
+    for (;;) {
+      const cr = bytes.subarray(0, feed < 0 ? undefined : feed).indexOf(CARRIAGE_RETURN, this.#at)
+      if (cr < 0 && feed >= 0) this.#ending = 'lf'
+      if (cr < 0) return undefined
+      this.#pending.add(bytes.subarray(this.#at, cr))
+      const line = this.#pending.takeAll().slice()
+      this.#at = cr + 1
+      if (isBlank(line)) continue
+      const isWhole = !!attempt(() => parse(line, Infinity))
+      this.#ending = isWhole ? 'crOrCrLf' : 'lf'
+      if (isWhole) return line
+      this.#pending.add(line)
+      this.#at = cr
+      return undefined
+    }
+  }
+
+  #settleEnding(): void {
+    const { bytes } = this.#chunk
+    while (isSpace(bytes[this.#at]) && bytes[this.#at] !== LINE_FEED) this.#at++
+    if (this.#at >= bytes.length) return
+    this.#ending = bytes[this.#at] === LINE_FEED ? 'lf' : 'cr'
+    if (this.#ending === 'lf') this.#at++
+    else this.#chunk = withLineFeeds(this.#chunk)
+  }
+
   explain(fault: Fault, isBroken: boolean): boolean {
     const syntax = isBroken ? syntaxProblemOf(fault) : undefined
+    const start = this.#first ? startOf(this.#first).trimEnd() : ''
+    const other = syntax && otherFraming(start)
+    if (other) fault.reason = `Expected JSON, got ${other}`
+    else if (syntax) fault.reason = syntaxReason(syntax, ({ column }) => `column ${column}`)
     const isCut = syntax?.kind === 'cut'
-    const head = this.#first?.slice(0, 64)
-    const start = (typeof head === 'object' ? spell(head) : head)?.trim()
-    const isDocument = isCut && !this.#isLast && !!start && (start[0] === '[' || start === '{')
-    const isList =
-      start?.[0] === '[' && fault.path.length === 1 && (fault as MismatchFault).got === 'array'
-    if (syntax) fault.reason = syntaxReason(syntax, ({ column }) => `column ${column}`)
-    fault.reason += ` on line ${this.#line}${isDocument || isList ? ` (${OTHER_FUNCTION})` : ''}`
-    return !isDocument && !(isCut && this.#isLast)
+    const isSpread = isCut && !this.#isLast && (start[0] === '[' || start === '{')
+    let remedy = ''
+    if (start[0] === '[' && (isSpread || isArrayForElement(fault)))
+      remedy = ' (for one array, use streamArray)'
+    else if (isSpread || (start && syntax?.kind === 'several'))
+      remedy = ' (use streamDocuments, or for a part of one document streamArray)'
+    fault.reason += ` on line ${this.#line}${remedy}`
+    return !other && !isSpread && !(isCut && this.#isLast)
   }
 }
+
+const withLineFeeds = ({ bytes }: Chunk): Chunk =>
+  new Chunk(new Uint8Array(bytes).map((byte) => (byte === CARRIAGE_RETURN ? LINE_FEED : byte)))
 
 function decodeLines(bytes: Uint8Array): Batch | undefined {
   const text = decoded(bytes)
@@ -91,11 +144,4 @@ function decodeLines(bytes: Uint8Array): Batch | undefined {
       return text.slice(from, at - 1)
     },
   }
-}
-
-function isBlank(line: string | Uint8Array): boolean {
-  let at = 0
-  while (at < line.length && isSpace(typeof line === 'string' ? line.charCodeAt(at) : line[at]))
-    at++
-  return at === line.length
 }

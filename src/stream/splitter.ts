@@ -1,6 +1,8 @@
 import type { Call, SiftedDocument } from '../codec/frame.js'
 import type { Fault } from '../errors.js'
-import type { Failure } from '../failure.js'
+import { fail, type Failure } from '../failure.js'
+import { syntaxProblemOf, syntaxReason } from '../input/syntax.js'
+import type { Key } from '../path/parse.js'
 import type { Chunk } from './chunk.js'
 
 export type Limits = Pick<Call, 'maxSize' | 'maxDepth'>
@@ -17,10 +19,24 @@ export interface Splitter {
   feed(chunk: Chunk | undefined): void
   /** The next element that is whole; it is valid until the next call. */
   next(): Element | undefined
-  /** The index of the last one. */
-  readonly index: number
+  /** Where the last one is. */
+  path(): Key[]
+  /** The last one's key or event name, if the stream gives pairs. */
+  readonly label?: string
+  /** It has met the stream's own end mark, and wants no more input. */
+  readonly isDone?: boolean
   /** Adds what it knows to a fault of the last one, and says whether reading may go on after it. */
   explain(fault: Fault, isBroken: boolean): boolean
+}
+
+export const brokenAt = (cause: string, byte: number, path?: Key[]): Failure =>
+  fail('syntax', `Expected JSON, got ${cause} (byte ${byte})`, path)
+
+/** Says where in an element its text is broken, as the element's own lines mean nothing to the reader. */
+export function placeInElement(fault: Fault, noun: string): void {
+  const syntax = syntaxProblemOf(fault)
+  if (syntax)
+    fault.reason = syntaxReason(syntax, ({ position }) => `position ${position} of the ${noun}`)
 }
 
 /** The start of an element that a chunk ended in. It is a copy, since a source may reuse its buffer. */
@@ -50,6 +66,11 @@ export class Pending {
   take(chunk: Chunk, from: number, to: number): string | Uint8Array {
     if (this.length === 0 && to - from <= this.maxSize) return chunk.slice(from, to)
     this.add(chunk.bytes.subarray(from, to))
+    return this.takeAll()
+  }
+
+  /** What has been added. It is valid until more is. */
+  takeAll(): Uint8Array {
     const whole = this.#bytes.subarray(0, this.length)
     this.length = 0
     if (whole.length > 1 << 20) this.#bytes = new Uint8Array()

@@ -1,17 +1,22 @@
+import { builderOf } from '../codec/composed.js'
 import type { Type, ValueOf } from '../codec/type.js'
+import { isRecord } from '../data/kind.js'
 import { checkRules } from '../declare/rules.js'
-import { type MappingError, mistake } from '../errors.js'
+import { MappingError, mistake } from '../errors.js'
 import type { Mapper } from '../mapper-type.js'
-import { EACH, type Key, parsePath, type Path } from '../path/parse.js'
-import { ArraySplitter } from './array.js'
+import { parsePath, type Path } from '../path/parse.js'
+import { DocumentSplitter } from './documents.js'
 import { ElementReader } from './element.js'
+import { EventSplitter } from './events.js'
 import { elementsOf } from './iterator.js'
 import { LineSplitter } from './lines.js'
+import { MemberSplitter } from './members.js'
+import type { Target } from './path-follower.js'
 import type { Signal, StreamSource } from './source.js'
 
-/** What `streamArray` and `streamLines` take besides the source and the type. */
+/** What each stream function takes besides the source and the type. */
 export interface StreamOptions {
-  /** Its options apply. `maxSize` limits one element or line. */
+  /** Its options apply. `maxSize` limits one element, line, document or event. */
   mapper?: Mapper
   /** The arguments for each element's constructor. */
   args?: readonly unknown[]
@@ -23,27 +28,64 @@ export interface StreamOptions {
 
 const RULES = { mapper: 'any', args: '{length}', signal: '{aborted}', onInvalid: 'function' }
 
-/**
- * The elements of a JSON array of any size, one by one. `path` leads to it by keys and indices;
- * without one, the document is the array.
- */
+/** What `streamArray` and `streamEntries` take as well. */
+export interface PathOptions {
+  /** Where the array or the object is, by keys, indices and `[*]`. Default: it is the document. */
+  path?: string
+  /** With `false`, a `path` that is missing or `null` gives no elements. */
+  required?: boolean
+  /** Gets the rest of the document when that has ended, as JSON text: the cursor, the total or the error. */
+  onEnvelope?: (text: string) => unknown
+}
+
+/** The elements of a JSON array of any size, one by one. */
 export function streamArray<const T extends Type>(
   source: StreamSource,
   type: T,
-  options: StreamOptions & { path?: string } = {},
+  options: StreamOptions & PathOptions = {},
 ): AsyncGenerator<ValueOf<T>, void> {
-  checkRules('streamArray', options, { ...RULES, path: 'string' })
-  const { segments, literal, mistakenAt } =
-    options.path === undefined ? ({ segments: [] } as Path) : parsePath(options.path)
-  if (mistakenAt || segments.includes(EACH))
-    throw mistake('streamArray', 'path takes only keys and indices')
-  const path = segments as Key[]
-  const reader = new ElementReader(type, path, options)
+  return streamMembers('streamArray', 'array', source, type, options)
+}
+
+/** The members of a JSON object of any size, one by one, as `[key, value]`. */
+export function streamEntries<const T extends Type>(
+  source: StreamSource,
+  type: T,
+  options: StreamOptions & PathOptions = {},
+): AsyncGenerator<[key: string, value: ValueOf<T>], void> {
+  return streamMembers('streamEntries', 'object', source, type, options)
+}
+
+function streamMembers<T>(
+  name: string,
+  kind: Target['kind'],
+  source: StreamSource,
+  type: Type,
+  options: StreamOptions & PathOptions,
+): AsyncGenerator<T, void> {
+  checkRules(name, options, {
+    ...RULES,
+    path: 'string',
+    required: 'boolean',
+    onEnvelope: 'function',
+  })
+  const { path, required = true, onEnvelope, signal } = options
+  const { segments, literal, mistakenAt }: Path =
+    path === undefined ? { segments: [] } : parsePath(path)
+  if (mistakenAt) throw mistake(name, 'path takes only keys, indices and [*]')
+  const target = {
+    kind,
+    route: segments as Target['route'],
+    literal,
+    isRequired: required,
+    onEnvelope,
+  }
+  const reader = new ElementReader(type, options)
   return elementsOf(
     source,
-    new ArraySplitter(path, literal, reader.limits, reader.sift),
-    reader,
-    options.signal,
+    new MemberSplitter(target, reader.limits, reader.sift),
+    () => reader,
+    signal,
   )
 }
 
@@ -54,6 +96,64 @@ export function streamLines<const T extends Type>(
   options: StreamOptions = {},
 ): AsyncGenerator<ValueOf<T>, void> {
   checkRules('streamLines', options, RULES)
-  const reader = new ElementReader(type, [], options)
-  return elementsOf(source, new LineSplitter(reader.limits, reader.sift), reader, options.signal)
+  const reader = new ElementReader(type, options)
+  return elementsOf(
+    source,
+    new LineSplitter(reader.limits, reader.sift),
+    () => reader,
+    options.signal,
+  )
+}
+
+/** JSON documents that follow one another, with any white space between them or none. */
+export function streamDocuments<const T extends Type>(
+  source: StreamSource,
+  type: T,
+  options: StreamOptions = {},
+): AsyncGenerator<ValueOf<T>, void> {
+  checkRules('streamDocuments', options, RULES)
+  const reader = new ElementReader(type, options)
+  return elementsOf(
+    source,
+    new DocumentSplitter(reader.limits, reader.sift),
+    () => reader,
+    options.signal,
+  )
+}
+
+/** The `data` of each server-sent event, up to `[DONE]`. An event named `error` throws. */
+export function streamEvents<const T extends Type>(
+  source: StreamSource,
+  type: T,
+  options?: StreamOptions,
+): AsyncGenerator<ValueOf<T>, void>
+/** The server-sent events that have one of these names, as `[name, value]`. An unnamed one is `message`. */
+export function streamEvents<const Types extends Readonly<Record<string, Type>>>(
+  source: StreamSource,
+  types: Types,
+  options?: StreamOptions,
+): AsyncGenerator<
+  { [Name in keyof Types]: [name: Name, value: ValueOf<Types[Name]>] }[keyof Types],
+  void
+>
+export function streamEvents(
+  source: StreamSource,
+  types: unknown,
+  options: StreamOptions = {},
+): AsyncGenerator<unknown, void> {
+  checkRules('streamEvents', options, RULES)
+  const isByName = isRecord(types) && !builderOf(types)
+  const entries: [string | undefined, unknown][] = isByName
+    ? Object.entries(types)
+    : [[undefined, types]]
+  const readers = new Map(
+    entries.map(([name, type]) => [name, new ElementReader(type as Type, options)]),
+  )
+  const [first] = readers.values()
+  if (!first) throw mistake('streamEvents', 'needs a type, or the type of at least one event')
+  const splitter = new EventSplitter(
+    first.limits,
+    isByName ? new Set(Object.keys(types)) : undefined,
+  )
+  return elementsOf(source, splitter, (name) => readers.get(name) as ElementReader, options.signal)
 }

@@ -1,0 +1,189 @@
+// Server-sent events, as the HTML standard frames them: lines of `field: value`, up to a blank line.
+// The element is an event's `data`.
+import type { Fault } from '../errors.js'
+import { attempt, fail, Failure } from '../failure.js'
+import { parse } from '../input/intake.js'
+import type { Key } from '../path/parse.js'
+import { CARRIAGE_RETURN, LINE_FEED, RECORD_SEPARATOR } from './bytes.js'
+import { Chunk, isBlank, spell } from './chunk.js'
+import { FOR_SEVERAL, startOf } from './framings.js'
+import { type Element, type Limits, Pending, placeInElement, type Splitter } from './splitter.js'
+
+/** Says which events are wanted, by name. Without it, all are, and they come without their names. */
+export type EventNames = ReadonlySet<string> | undefined
+
+export class EventSplitter implements Splitter {
+  label: string | undefined
+  isDone = false
+  readonly #line: Pending
+  /** The data of an event that has several lines of it, or that goes on in the next chunk. */
+  readonly #lines: Pending
+  #data: string | Uint8Array | undefined
+  #hasData = false
+  #name = ''
+  #index = -1
+  #hasBegun = false
+  /** The last line ended in a CR, so a line feed that comes next belongs to it. */
+  #isAfterCr = false
+  #chunk: Chunk | undefined
+  #at = 0
+  /** Where the chunk's next CR is. Few inputs have any, so it is not looked for on each line. */
+  #nextCr = -1
+
+  constructor(
+    { maxSize }: Limits,
+    readonly names: EventNames,
+  ) {
+    const tooLong = (): Failure =>
+      fail('limit', `An event is longer than maxSize (${maxSize})`, [this.#index + 1])
+    this.#line = new Pending(maxSize, tooLong)
+    this.#lines = new Pending(maxSize, tooLong)
+  }
+
+  path(): Key[] {
+    return [this.#index]
+  }
+
+  feed(chunk: Chunk | undefined): void {
+    this.#chunk = chunk
+    this.#at = 0
+    this.#nextCr = chunk ? chunk.text.indexOf('\r') : -1
+  }
+
+  next(): Element | undefined {
+    const chunk = this.#chunk
+    if (!chunk) return this.#last()
+    const { text, bytes } = chunk
+    while (this.#at < text.length && !this.isDone) {
+      if (this.#isAfterCr && bytes[this.#at] === LINE_FEED) this.#at++
+      const [from, end] = [this.#at, this.#lineEnd(text)]
+      this.#isAfterCr = bytes[end] === CARRIAGE_RETURN
+      this.#at = end < 0 ? text.length : end + 1
+      if (end < 0) this.#line.add(bytes.subarray(from))
+      else if (this.#line.length > 0)
+        this.#takeWhole(this.#line.take(chunk, from, end) as Uint8Array)
+      else if (end > from) this.#takeLine(chunk, from, end)
+      else {
+        const data = this.#dispatch()
+        if (data !== undefined) return data
+      }
+    }
+    // The source may use its buffer again.
+    this.#storeData()
+    return undefined
+  }
+
+  explain(fault: Fault, isBroken: boolean): boolean {
+    if (isBroken) placeInElement(fault, "event's data")
+    return true
+  }
+
+  #lineEnd(text: string): number {
+    if (this.#nextCr >= 0 && this.#nextCr < this.#at) this.#nextCr = text.indexOf('\r', this.#at)
+    const isCrNear = this.#nextCr >= 0
+    const feed = (isCrNear ? text.slice(0, this.#nextCr) : text).indexOf('\n', this.#at)
+    return feed < 0 ? this.#nextCr : feed
+  }
+
+  /** For a line that came in several chunks. Its bytes are in a buffer that the next such line will use. */
+  #takeWhole(line: Uint8Array): void {
+    this.#takeLine(new Chunk(line), 0, line.length)
+    this.#storeData()
+  }
+
+  #takeLine(chunk: Chunk, from: number, end: number): void {
+    const { text } = chunk
+    if (end - from > this.#line.maxSize) throw this.#line.tooLong()
+    if (!this.#hasBegun) refuseOtherInput(text.slice(from, end))
+    this.#hasBegun = true
+    const data = valueStart(text, from, end, 'data')
+    if (data >= 0) return this.#addData(chunk, data, end)
+    const name = valueStart(text, from, end, 'event')
+    if (name >= 0) this.#name = decodeText(chunk.slice(name, end))
+  }
+
+  #addData(chunk: Chunk, from: number, end: number): void {
+    if (this.#hasData) {
+      this.#storeData()
+      this.#lines.add(Uint8Array.of(LINE_FEED))
+      this.#lines.add(chunk.bytes.subarray(from, end))
+    } else this.#data = chunk.slice(from, end)
+    this.#hasData = true
+  }
+
+  #storeData(): void {
+    const data = this.#data
+    if (data !== undefined)
+      this.#lines.add(typeof data === 'string' ? new TextEncoder().encode(data) : data)
+    this.#data = undefined
+  }
+
+  /** Ends an event, and gives its data if that is wanted. */
+  #dispatch(isLast = false): string | Uint8Array | undefined {
+    const [name, hasData] = [this.#name || 'message', this.#hasData]
+    const data = this.#data ?? this.#lines.takeAll()
+    this.#name = ''
+    this.#data = undefined
+    this.#hasData = false
+    if (!hasData) return undefined
+    this.isDone = data.length < 16 && decodeText(data).trim() === '[DONE]'
+    if (name === 'error' && !this.names?.has(name))
+      throw errorEvent(decodeText(data), this.#index + 1)
+    if (this.isDone || isBlank(data)) return undefined
+    if (isLast && !attempt(() => parse(data, Infinity))) throw this.#cutOff()
+    if (this.names && !this.names.has(name)) return undefined
+    if (this.names) this.label = name
+    this.#index++
+    return data
+  }
+
+  /** Real APIs leave out the last blank line, so a last event counts if its JSON is whole. */
+  #last(): Element | undefined {
+    const line = this.#line.takeAll()
+    const start = startOf(line)
+    if (line.length > 0) this.#takeWhole(line)
+    const isCutField = start !== '' && !/^(?:data|id|retry)?:/.test(start)
+    // More digits may have been meant to follow a number.
+    const isCutNumber = /^data:/.test(start) && /\d$/.test(spell(line.subarray(-1)))
+    if (isCutField || isCutNumber || start.trim() === 'data:' || (this.#name && !this.#hasData))
+      throw this.#cutOff()
+    return this.#dispatch(true)
+  }
+
+  #cutOff(): Failure {
+    return fail('syntax', 'Expected JSON, got an event that ends too early', [this.#index + 1])
+  }
+}
+
+/** Where a field's value starts in a line; -1 if the line is of another field. */
+function valueStart(text: string, from: number, end: number, field: string): number {
+  const colon = from + field.length
+  if (!text.startsWith(field, from) || (colon < end && text[colon] !== ':')) return -1
+  return Math.min(text[colon + 1] === ' ' ? colon + 2 : colon + 1, end)
+}
+
+const decodeText = (text: string | Uint8Array): string =>
+  typeof text === 'string' ? text : new TextDecoder().decode(text)
+
+/** The standard ignores lines that it does not know, so other input would pass for a stream without events. */
+function refuseOtherInput(firstLine: string): void {
+  const first = firstLine.trimStart()[0]
+  if (first === '<') throw fail('syntax', 'Expected server-sent events, got an HTML or XML page')
+  if (first !== '{' && first !== '[' && firstLine.charCodeAt(0) !== RECORD_SEPARATOR) return
+  const remedy =
+    first === '['
+      ? 'use streamArray'
+      : `for one document use deserialize; for several ${FOR_SEVERAL}`
+  throw fail('syntax', `Expected server-sent events, got JSON (${remedy})`)
+}
+
+/** The data stays out of the message, as it may quote the request. */
+const errorEvent = (data: string, index: number): Failure =>
+  new Failure([
+    {
+      code: 'type',
+      reason: 'The server sent an error event (see cause)',
+      path: [index],
+      cause: data,
+    },
+  ])

@@ -1,0 +1,146 @@
+// The elements of the arrays at a path, or the members of the objects there. What lies around them goes
+// to `Surroundings`.
+import type { Fault } from '../errors.js'
+import { attempt, fail, Failure } from '../failure.js'
+import { parse } from '../input/intake.js'
+import { isSpace } from '../input/scanner.js'
+import { slipIn } from '../input/syntax.js'
+import type { Key } from '../path/parse.js'
+import { Batches, type MakeBatch } from './batches.js'
+import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, QUOTE } from './bytes.js'
+import { Chunk } from './chunk.js'
+import type { Target } from './path-follower.js'
+import {
+  brokenAt,
+  type Element,
+  isText,
+  type Limits,
+  placeInElement,
+  type Splitter,
+} from './splitter.js'
+import { Surroundings } from './surroundings.js'
+import { mayStartValue, ValueCutter } from './value-cutter.js'
+
+/**
+ * `around` is outside any of them. `first` comes behind the opening bracket, `next` behind a comma and
+ * `after` behind a value. An object's member goes through `key`, `colon` and `beforeValue` as well.
+ */
+type Phase = 'around' | 'first' | 'next' | 'key' | 'colon' | 'beforeValue' | 'value' | 'after'
+
+export class MemberSplitter implements Splitter {
+  label: string | undefined
+  readonly #around: Surroundings
+  readonly #cutter: ValueCutter
+  readonly #batches: Batches
+  readonly #isObject: boolean
+  #phase: Phase = 'around'
+  #index = -1
+  #chunk: Chunk | undefined
+  #at = 0
+  /** The chunk's position in the stream. */
+  #offset = 0
+
+  constructor(target: Target, { maxSize, maxDepth }: Limits, sift: MakeBatch) {
+    this.#isObject = target.kind === 'object'
+    this.#around = new Surroundings(target, { maxSize, maxDepth })
+    this.#batches = new Batches(this.#isObject ? COLON : COMMA, COMMA, maxSize, sift)
+    this.#cutter = new ValueCutter(maxSize, () =>
+      this.#phase === 'key'
+        ? fail('limit', `A key is longer than maxSize (${maxSize})`, this.#around.path())
+        : fail('limit', `An element is longer than maxSize (${maxSize})`, this.path()),
+    )
+  }
+
+  path(): Key[] {
+    return [...this.#around.path(), this.label ?? this.#index]
+  }
+
+  feed(chunk: Chunk | undefined): void {
+    this.#offset += this.#chunk?.bytes.length ?? 0
+    this.#chunk = chunk
+    this.#at = 0
+    this.#batches.reset()
+    if (chunk) return
+    if (this.#phase === 'around') return this.#around.finish(this.#offset)
+    throw this.#broken(
+      'text that ends too early',
+      this.#phase === 'value' ? this.path() : undefined,
+    )
+  }
+
+  next(): Element | undefined {
+    const chunk = this.#chunk
+    let element: Element | undefined
+    while ((element = this.#batches.next()) === undefined) {
+      if (!chunk || this.#at >= chunk.bytes.length) return undefined
+      if (this.#phase === 'value') return this.#cut(chunk, 'after')
+      const taken = this.#phase === 'next' ? this.#batches.open(chunk.bytes, this.#at) : 0
+      if (taken > 0) this.#at += taken
+      else if (this.#phase === 'around') this.#pass(chunk)
+      else if (this.#phase === 'key') this.#takeKey(this.#cut(chunk, 'colon'))
+      else this.#between(chunk.bytes[this.#at])
+    }
+    this.#index++
+    if (!this.#isObject) return element
+    this.#takeKey(element)
+    return this.#batches.next()
+  }
+
+  explain(fault: Fault, isBroken: boolean): boolean {
+    if (isBroken) placeInElement(fault, 'element')
+    // Past a broken element, there is no telling where the next one starts.
+    return !isBroken
+  }
+
+  #pass({ bytes }: Chunk): void {
+    const entry = this.#around.pass(bytes.subarray(this.#at), this.#offset + this.#at)
+    this.#at = entry === undefined ? bytes.length : this.#at + entry
+    if (entry === undefined) return
+    this.#phase = 'first'
+    this.#index = -1
+  }
+
+  #cut(chunk: Chunk, then: Phase): string | Uint8Array | undefined {
+    const text = this.#cutter.cut(chunk, this.#at)
+    this.#at = this.#cutter.end
+    if (text !== undefined) this.#phase = then
+    return text
+  }
+
+  #takeKey(key: Element | undefined): void {
+    if (key === undefined) return
+    this.label = (isText(key) ? attempt(() => parse(key, Infinity).data) : key.data) as
+      string | undefined
+    if (this.label === undefined) throw this.#broken('a broken key')
+  }
+
+  /** Takes one byte between the values, or starts what it begins. */
+  #between(byte: number): void {
+    const phase = this.#phase
+    const isAtMember = phase === 'first' || phase === 'next'
+    const closing = this.#isObject ? CLOSE_BRACE : CLOSE_BRACKET
+    if (isSpace(byte)) this.#at++
+    else if (byte === closing && (phase === 'first' || phase === 'after')) this.#phase = 'around'
+    else if (byte === COMMA && phase === 'after') this.#stepTo('next')
+    else if (byte === COLON && phase === 'colon') this.#stepTo('beforeValue')
+    else if (byte === QUOTE && isAtMember && this.#isObject) this.#phase = 'key'
+    else if (mayStartValue(byte) && (this.#isObject ? phase === 'beforeValue' : isAtMember)) {
+      this.#phase = 'value'
+      this.#index++
+    } else {
+      const next = (this.#chunk as Chunk).text.slice(this.#at, this.#at + 12)
+      throw this.#broken(
+        byte === closing && phase === 'next' ? 'a trailing comma' : (slipIn(next) ?? 'broken JSON'),
+      )
+    }
+  }
+
+  #stepTo(phase: Phase): void {
+    this.#phase = phase
+    this.#at++
+  }
+
+  #broken(cause: string, path = this.#around.path()): Failure {
+    return brokenAt(cause, this.#offset + this.#at, path)
+  }
+}

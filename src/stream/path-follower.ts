@@ -1,0 +1,121 @@
+// Follows a stream's `path` through the tokens around what is streamed.
+import { fail, Failure, missing } from '../failure.js'
+import { EACH, fixedPart, type Key } from '../path/parse.js'
+import { spellRoute } from '../path/spell.js'
+
+/** What is to be streamed. */
+export interface Target {
+  readonly kind: 'array' | 'object'
+  /** Keys, indices and `[*]`. */
+  readonly route: readonly (Key | typeof EACH)[]
+  /** The path's text, which the user may have meant as one key. */
+  readonly literal: string | undefined
+  readonly isRequired: boolean
+  readonly onEnvelope: ((text: string) => unknown) | undefined
+}
+
+/** An open container on the path. */
+interface Level {
+  readonly isList: boolean
+  /** The key or the index that it is at. */
+  key: Key | undefined
+  /** The member that the path names has come. */
+  hasCome: boolean
+}
+
+const KINDS: Record<string, string> = {
+  '[': 'array',
+  '{': 'object',
+  '"': 'string',
+  t: 'boolean',
+  f: 'boolean',
+  n: 'null',
+}
+
+export class PathFollower {
+  /** The first place at which the path was missing, or led to something else. */
+  failure: Failure | undefined
+  readonly #levels: Level[] = []
+  #hasLiteralKey = false
+
+  constructor(readonly target: Target) {}
+
+  /** How many containers on the path are open. */
+  get depth(): number {
+    return this.#levels.length
+  }
+
+  path(): Key[] {
+    return this.#levels.map(({ key }, depth) => this.target.route[depth] ?? (key as Key))
+  }
+
+  /** For a key of the innermost container on the path. */
+  atKey(key: string): void {
+    ;(this.#levels.at(-1) as Level).key = key
+    if (this.depth === 1 && key === this.target.literal) this.#hasLiteralKey = true
+  }
+
+  /** For a value in the innermost container on the path, by its first character. Is it to be streamed? */
+  atValue(first: string): boolean {
+    if (!this.#isOnPath()) return false
+    const kind = KINDS[first] ?? 'number'
+    const segment = this.target.route[this.depth]
+    const wanted = segment === undefined ? this.target.kind : segment === EACH ? 'array' : undefined
+    if (segment === undefined && kind === wanted) return true
+    if (wanted && kind !== wanted) this.#mismatch(wanted, kind)
+    else if (kind === 'array' || kind === 'object')
+      this.#levels.push({ isList: kind === 'array', key: undefined, hasCome: false })
+    else this.#missing()
+    return false
+  }
+
+  /** For the end of the innermost container on the path. */
+  atClose(): void {
+    const { hasCome } = this.#levels.pop() as Level
+    if (!hasCome && this.target.route[this.depth] !== EACH) this.#missing()
+  }
+
+  #isOnPath(): boolean {
+    const level = this.#levels.at(-1)
+    if (!level) return true
+    if (level.isList) level.key = Number(level.key ?? -1) + 1
+    const segment = this.target.route[this.depth - 1]
+    if (segment === EACH) return true
+    if (String(level.key) !== String(segment)) return false
+    if (level.hasCome) throw fail('syntax', 'A key on the path comes twice', this.path())
+    return (level.hasCome = true)
+  }
+
+  #mismatch(wanted: string, kind: string): void {
+    if (kind === 'null' && !this.target.isRequired) return
+    const isAtEnd = this.depth === this.target.route.length
+    const remedy = isAtEnd ? REMEDIES[kind] : undefined
+    this.failure ??= fail(
+      'type',
+      `Expected ${wanted}, got ${kind}${remedy ? ` (${remedy})` : ''}`,
+      this.path(),
+    )
+  }
+
+  #missing(): void {
+    const { route, isRequired } = this.target
+    if (this.failure || (!isRequired && !this.#hasLiteralKey)) return
+    this.failure = missing()
+    this.failure.faults[0].path = [...this.path(), ...(fixedPart(route.slice(this.depth)) as Key[])]
+  }
+
+  /** At the end of the document: throws if the path failed, or was meant as one key. */
+  finish(): void {
+    const { literal } = this.target
+    const [fault] = this.failure?.faults ?? []
+    if (fault?.code === 'required' && this.#hasLiteralKey) {
+      fault.reason += ` (for the key ${literal}, write the path as ${spellRoute([literal as string])})`
+    }
+    if (this.failure) throw this.failure
+  }
+}
+
+const REMEDIES: Record<string, string> = {
+  object: 'give the path of an array in it, or for its members use streamEntries',
+  array: 'use streamArray',
+}
