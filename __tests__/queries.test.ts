@@ -196,7 +196,7 @@ describe('a selector', () => {
       expect(() => deserialize({}, model({ x, other }))).toThrow(/beside an index or \[\*\]/)
       expect(deserialize({}, model({ x, other: { path: other, only: 'deserialize' } }))).toEqual({})
     }
-    expect(() => deserialize({}, model({ x }, { unknownKeys: 'keep' }))).toThrow(/use diff/)
+    expect(() => deserialize({}, model({ x }, { unknownKeys: 'keep' }))).toThrow(/use track/)
     expect(() => deserialize({}, model({ x: query('a[k=1].__proto__') }))).toThrow(/__proto__/)
     expect(() => query('a[__proto__.x=1]')).toThrow(/__proto__/)
   })

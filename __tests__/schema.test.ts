@@ -47,7 +47,8 @@ describe('toStandardSchema', () => {
   })
 
   test('makes Hono answer 400 with the paths', async () => {
-    const response = await post({ ...payload, pull_request: { number: 'x' } })
+    const broken = { ...payload.pull_request, number: 'x', title: undefined }
+    const response = await post({ ...payload, pull_request: broken })
     expect(response.status).toBe(400)
     expect(await response.json()).toMatchObject({
       error: [{ path: ['pull_request', 'number'] }, { path: ['pull_request', 'title'] }],

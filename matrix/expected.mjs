@@ -1,7 +1,7 @@
 const post = { id: '1234567890123456789', tags: [{ name: 'a' }, { name: 'b' }] }
 
 const runtime = (way) =>
-  `${way},${way},84,Expected JSON, got text that ends too early (position 8, line 1, column 9) at $ (Entry)`
+  `${way},${way},89,Expected JSON, got text that ends too early (position 8, line 1, column 9) at $ (Entry)`
 
 const EXTRAS = {
   sifted: runtime('sifted'),

@@ -1,6 +1,12 @@
 // What depends on the runtime: the sieve, syntax messages and streams.
 import { safeDeserialize } from 'pathbind'
-import { streamArray, streamLines } from 'pathbind/stream'
+import {
+  streamArray,
+  streamDocuments,
+  streamEntries,
+  streamEvents,
+  streamLines,
+} from 'pathbind/stream'
 import { Entry } from './models.js'
 
 const one = `{"unread":[${'{"a":"é"},'.repeat(200)}0],"post":{"id":1234567890123456789}}`
@@ -15,6 +21,14 @@ const body = new Blob([`{"é":[${one}]}`])
 const source = typeof WebAssembly === 'undefined' ? body : new Response(body)
 for await (const { id } of streamArray(source, Entry, { path: 'é' })) ids.push(id)
 for await (const { id } of streamLines(new Blob([`\ufeff${one}\r\n`]), Entry)) ids.push(id)
+
+for await (const { id } of streamDocuments(new Blob([one, one]), Entry)) ids.push(id)
+for await (const [, { id }] of streamEntries(new Blob([`{"é":${one}}`]), Entry)) ids.push(id)
+const events = new Blob([`: é\n\nevent: entry\rdata: ${one}\r\rdata: [DONE]\n\n`])
+for await (const [, { id }] of streamEvents(events, { entry: Entry })) ids.push(id)
+const pages = `[{"rows":[${one}]},{"rows":null}]`
+for await (const { id } of streamArray(pages, Entry, { path: '[*].rows', required: false }))
+  ids.push(id)
 
 // The short elements of a chunk are sifted together.
 const many = Array<string>(40).fill('{"unread":[1,2,3,"é"],"post":{"id":1234567890123456789}}')

@@ -1,6 +1,6 @@
 // Models against the types that real APIs publish. See mistakes.ts for the `// error:` comments.
 import type { PullRequestEvent, WebhookEvent } from '@octokit/webhooks-types'
-import type { Bundle, Patient, Questionnaire } from 'fhir/r4.js'
+import type { Bundle, FhirResource, Patient, Questionnaire } from 'fhir/r4.js'
 import { enumOf, JsonProperty, query, SerializableEntity, unixSeconds } from 'pathbind'
 import type Stripe from 'stripe'
 import type { components } from './openapi.js'
@@ -44,7 +44,7 @@ export class Person extends SerializableEntity<Patient> {
   @JsonProperty(query('telecom[sytem=phone].value')) a?: string // error: sytem=phone
 }
 
-export class Results extends SerializableEntity<Bundle> {
+export class Results extends SerializableEntity<Bundle<FhirResource>> {
   @JsonProperty('entry[*].resource.subject.reference') subjects?: string[]
   @JsonProperty('entry[*].resorce.id') a?: string[] // error: Did you mean '"entry[*].resource.id"'
 }

@@ -30,7 +30,7 @@ let position = 0
 export function JsonProperty<Target = unknown, Key = unknown, const Path = never>(
   this: never,
   spec: PathHints<JsonOf<Target, Key>, Path>,
-): SeeingPosition<never, Target, Key>
+): SeeingPosition<MemberDecorator, Target, Key>
 /** Maps a field, an accessor or a method, with a hook or an option that needs no type. */
 export function JsonProperty<P = any, Target = unknown, Key = unknown>(
   this: UnlessTyped<Target, Key>,

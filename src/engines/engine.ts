@@ -30,7 +30,7 @@ export interface Sieve {
   document(input: string | Uint8Array): SiftedDocument | undefined
   /**
    * The same for several documents in UTF-8, each followed by a line feed, a comma, or for 0 nothing.
-   * A colon stands for an object's members, which come as a key and a value in turn. With line feeds,
+   * A colon stands for an object's members, which come as a key's text and a value in turn. With line feeds,
    * the batch has them all. Else it ends before the first that may not be valid.
    */
   batch(bytes: Uint8Array, separator: number): Batch | undefined

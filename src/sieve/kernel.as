@@ -58,8 +58,8 @@ export function sift(state: usize, start: usize, length: usize, most: usize): us
 
 /**
  * For a batch of documents. `separator` says what follows each: a line feed, a comma, or NOTHING. A
- * colon stands for an object's members, whose keys and values then count as documents. Leaves an array
- * at `to`, a little before `start`, with a line for each, and gives its length. The offset where each
+ * colon stands for an object's members, whose keys and values then count as documents; a key leaves a 0.
+ * Leaves an array at `to`, a little before `start`, with a line for each, and gives its length. The offset where each
  * one ends goes to `ends`, as a 32-bit word.
  */
 export function siftBatch(state: usize, start: usize, length: usize, separator: u32, to: usize, ends: usize): usize {
@@ -77,6 +77,11 @@ export function siftBatch(state: usize, start: usize, length: usize, separator: 
     if (separator == LINE_FEED) at = siftLine(at, state)
     else at = siftBefore(at, state, separator == COLON && !isKey ? COMMA : separator)
     if (at == FAILED) break
+    if (isKey) {
+      out = lastKey
+      emit(ZERO)
+      emit(LINE_FEED)
+    }
     emit(COMMA)
     store<u32>(ends + 4 * documents++, at - start)
   }

@@ -75,7 +75,7 @@ function batchOf(output: SieveOutput, projection: Projection): Batch {
     size: ends.getUint32(4 * (count - 1), true) + output.gap,
     next() {
       if (++index >= count) return undefined
-      // The kernel leaves a 0 for a document that may not be valid. And a class that was declared
+      // The kernel leaves a 0 for a key, and for a document that may not be valid. And a class that was declared
       // since the document before may need what was left out.
       const isUsable = output.dataAt(index) !== 0 && !projection.isOutdated
       return isUsable ? new OutputDocument(output, index) : output.inputAt(index)

@@ -3,6 +3,7 @@ export const LINE_FEED = 0x0a
 export const CARRIAGE_RETURN = 0x0d
 /** It comes before each document in RFC 7464. */
 export const RECORD_SEPARATOR = 0x1e
+export const SPACE = 0x20
 export const QUOTE = 0x22
 export const COMMA = 0x2c
 export const COLON = 0x3a

@@ -1,5 +1,6 @@
 import { lazy } from '../data/memo.js'
 import { attempt } from '../failure.js'
+import { parse } from '../input/intake.js'
 import { isSpace } from '../input/scanner.js'
 
 const utf8 = /* @__PURE__ */ lazy(() => new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }))
@@ -32,6 +33,11 @@ export class Chunk {
     return (this.#spelled ??= this.#asAscii() ?? spell(this.bytes))
   }
 
+  /** Of an ASCII byte. The text is faster to search, where it has been decoded. */
+  indexOf(byte: number, from: number): number {
+    return this.#ascii?.indexOf(String.fromCharCode(byte), from) ?? this.bytes.indexOf(byte, from)
+  }
+
   slice(from: number, to: number): string | Uint8Array {
     const ascii = to - from < SHORT && ++this.#slices > FEW ? this.#asAscii() : null
     return (
@@ -53,3 +59,6 @@ export function isBlank(line: string | Uint8Array): boolean {
     at++
   return at === line.length
 }
+
+export const isWholeJson = (text: string | Uint8Array): boolean =>
+  attempt(() => parse(text, Infinity)) !== undefined

@@ -5,12 +5,12 @@ import { readingDirectly, readRoot, readSifted } from '../compiler/root.js'
 import type { Setup } from '../compiler/setup.js'
 import { NO_ARGS } from '../engines/engine.js'
 import { mistake, toError } from '../errors.js'
-import { attempt, MAX_ERRORS, toFailure } from '../failure.js'
-import { parse } from '../input/intake.js'
+import { MAX_ERRORS, toFailure } from '../failure.js'
 import { setupOf } from '../mapper.js'
 import { resolveElement } from '../types/resolve.js'
 import { isFatal } from '../types/tolerant.js'
 import type { MakeBatch } from './batches.js'
+import { isWholeJson } from './chunk.js'
 import { type Element, isText, type Limits, type Splitter } from './splitter.js'
 import type { StreamOptions } from './stream.js'
 
@@ -75,8 +75,7 @@ export class ElementReader {
       return isText(element) ? readRoot(root, element, call) : readSifted(root, element, call)
     } catch (thrown) {
       const { faults, isLocated } = toFailure(thrown)
-      const isBroken =
-        faults[0].code === 'syntax' && isText(element) && !attempt(() => parse(element, Infinity))
+      const isBroken = faults[0].code === 'syntax' && isText(element) && !isWholeJson(element)
       const fatal = faults.filter((fault) => {
         if (!isLocated) fault.path = [...splitter.path(), ...fault.path]
         return !splitter.explain(fault, isBroken) || isFatal(fault) || !onInvalid

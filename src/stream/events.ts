@@ -1,11 +1,10 @@
 // Server-sent events, as the HTML standard frames them: lines of `field: value`, up to a blank line.
 // The element is an event's `data`.
 import type { Fault } from '../errors.js'
-import { attempt, fail, Failure } from '../failure.js'
-import { parse } from '../input/intake.js'
+import { fail, Failure } from '../failure.js'
 import type { Key } from '../path/parse.js'
-import { CARRIAGE_RETURN, LINE_FEED, RECORD_SEPARATOR } from './bytes.js'
-import { Chunk, isBlank, spell } from './chunk.js'
+import { CARRIAGE_RETURN, COLON, LINE_FEED, RECORD_SEPARATOR, SPACE } from './bytes.js'
+import { Chunk, isBlank, isWholeJson, spell } from './chunk.js'
 import { FOR_SEVERAL, startOf } from './framings.js'
 import { type Element, type Limits, Pending, placeInElement, type Splitter } from './splitter.js'
 
@@ -27,8 +26,9 @@ export class EventSplitter implements Splitter {
   #isAfterCr = false
   #chunk: Chunk | undefined
   #at = 0
-  /** Where the chunk's next CR is. Few inputs have any, so it is not looked for on each line. */
+  /** Where the chunk's next CR and line feed are. Most inputs lack one, which is then looked for once. */
   #nextCr = -1
+  #nextFeed = -1
 
   constructor(
     { maxSize }: Limits,
@@ -47,18 +47,20 @@ export class EventSplitter implements Splitter {
   feed(chunk: Chunk | undefined): void {
     this.#chunk = chunk
     this.#at = 0
-    this.#nextCr = chunk ? chunk.text.indexOf('\r') : -1
+    this.#nextCr = chunk ? chunk.indexOf(CARRIAGE_RETURN, 0) : -1
+    this.#nextFeed = chunk ? chunk.indexOf(LINE_FEED, 0) : -1
   }
 
   next(): Element | undefined {
     const chunk = this.#chunk
     if (!chunk) return this.#last()
-    const { text, bytes } = chunk
-    while (this.#at < text.length && !this.isDone) {
+    const { bytes } = chunk
+    while (this.#at < bytes.length && !this.isDone) {
       if (this.#isAfterCr && bytes[this.#at] === LINE_FEED) this.#at++
-      const [from, end] = [this.#at, this.#lineEnd(text)]
-      this.#isAfterCr = bytes[end] === CARRIAGE_RETURN
-      this.#at = end < 0 ? text.length : end + 1
+      const from = this.#at
+      const end = this.#lineEnd(chunk)
+      this.#isAfterCr = end >= 0 && bytes[end] === CARRIAGE_RETURN
+      this.#at = end < 0 ? bytes.length : end + 1
       if (end < 0) this.#line.add(bytes.subarray(from))
       else if (this.#line.length > 0)
         this.#takeWhole(this.#line.take(chunk, from, end) as Uint8Array)
@@ -78,11 +80,14 @@ export class EventSplitter implements Splitter {
     return true
   }
 
-  #lineEnd(text: string): number {
-    if (this.#nextCr >= 0 && this.#nextCr < this.#at) this.#nextCr = text.indexOf('\r', this.#at)
-    const isCrNear = this.#nextCr >= 0
-    const feed = (isCrNear ? text.slice(0, this.#nextCr) : text).indexOf('\n', this.#at)
-    return feed < 0 ? this.#nextCr : feed
+  /** -1 if the line goes on in the next chunk. */
+  #lineEnd(chunk: Chunk): number {
+    const at = this.#at
+    if (chunk.bytes[at] === LINE_FEED) return at
+    if (this.#nextCr >= 0 && this.#nextCr < at) this.#nextCr = chunk.indexOf(CARRIAGE_RETURN, at)
+    if (this.#nextFeed >= 0 && this.#nextFeed < at) this.#nextFeed = chunk.indexOf(LINE_FEED, at)
+    const isCrFirst = this.#nextFeed < 0 || (this.#nextCr >= 0 && this.#nextCr < this.#nextFeed)
+    return isCrFirst ? this.#nextCr : this.#nextFeed
   }
 
   /** For a line that came in several chunks. Its bytes are in a buffer that the next such line will use. */
@@ -92,13 +97,13 @@ export class EventSplitter implements Splitter {
   }
 
   #takeLine(chunk: Chunk, from: number, end: number): void {
-    const { text } = chunk
+    const { bytes } = chunk
     if (end - from > this.#line.maxSize) throw this.#line.tooLong()
-    if (!this.#hasBegun) refuseOtherInput(text.slice(from, end))
+    if (!this.#hasBegun) refuseOtherInput(startOf(bytes.subarray(from, end)))
     this.#hasBegun = true
-    const data = valueStart(text, from, end, 'data')
+    const data = valueStart(bytes, from, end, 'data')
     if (data >= 0) return this.#addData(chunk, data, end)
-    const name = valueStart(text, from, end, 'event')
+    const name = valueStart(bytes, from, end, 'event')
     if (name >= 0) this.#name = decodeText(chunk.slice(name, end))
   }
 
@@ -120,7 +125,8 @@ export class EventSplitter implements Splitter {
 
   /** Ends an event, and gives its data if that is wanted. */
   #dispatch(isLast = false): string | Uint8Array | undefined {
-    const [name, hasData] = [this.#name || 'message', this.#hasData]
+    const name = this.#name || 'message'
+    const hasData = this.#hasData
     const data = this.#data ?? this.#lines.takeAll()
     this.#name = ''
     this.#data = undefined
@@ -130,7 +136,7 @@ export class EventSplitter implements Splitter {
     if (name === 'error' && !this.names?.has(name))
       throw errorEvent(decodeText(data), this.#index + 1)
     if (this.isDone || isBlank(data)) return undefined
-    if (isLast && !attempt(() => parse(data, Infinity))) throw this.#cutOff()
+    if (isLast && !isWholeJson(data)) throw this.#cutOff()
     if (this.names && !this.names.has(name)) return undefined
     if (this.names) this.label = name
     this.#index++
@@ -156,10 +162,11 @@ export class EventSplitter implements Splitter {
 }
 
 /** Where a field's value starts in a line; -1 if the line is of another field. */
-function valueStart(text: string, from: number, end: number, field: string): number {
+function valueStart(bytes: Uint8Array, from: number, end: number, field: string): number {
+  for (let at = 0; at < field.length; at++) if (bytes[from + at] !== field.charCodeAt(at)) return -1
   const colon = from + field.length
-  if (!text.startsWith(field, from) || (colon < end && text[colon] !== ':')) return -1
-  return Math.min(text[colon + 1] === ' ' ? colon + 2 : colon + 1, end)
+  if (colon < end && bytes[colon] !== COLON) return -1
+  return Math.min(bytes[colon + 1] === SPACE ? colon + 2 : colon + 1, end)
 }
 
 const decodeText = (text: string | Uint8Array): string =>
@@ -167,7 +174,7 @@ const decodeText = (text: string | Uint8Array): string =>
 
 /** The standard ignores lines that it does not know, so other input would pass for a stream without events. */
 function refuseOtherInput(firstLine: string): void {
-  const first = firstLine.trimStart()[0]
+  const first = firstLine[0]
   if (first === '<') throw fail('syntax', 'Expected server-sent events, got an HTML or XML page')
   if (first !== '{' && first !== '[' && firstLine.charCodeAt(0) !== RECORD_SEPARATOR) return
   const remedy =

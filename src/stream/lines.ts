@@ -2,14 +2,13 @@
 // a CR is white space, as it is to JSON.
 import type { Batch } from '../engines/engine.js'
 import type { Fault } from '../errors.js'
-import { attempt, fail } from '../failure.js'
-import { parse } from '../input/intake.js'
+import { fail } from '../failure.js'
 import { isSpace } from '../input/scanner.js'
 import { syntaxProblemOf, syntaxReason } from '../input/syntax.js'
 import type { Key } from '../path/parse.js'
 import { Batches, type MakeBatch } from './batches.js'
 import { CARRIAGE_RETURN, LINE_FEED } from './bytes.js'
-import { Chunk, decoded, isBlank } from './chunk.js'
+import { Chunk, decoded, isBlank, isWholeJson } from './chunk.js'
 import { isArrayForElement, otherFraming, startOf } from './framings.js'
 import { type Element, isText, type Limits, Pending, type Splitter } from './splitter.js'
 
@@ -92,7 +91,7 @@ export class LineSplitter implements Splitter {
       const line = this.#pending.takeAll().slice()
       this.#at = cr + 1
       if (isBlank(line)) continue
-      const isWhole = !!attempt(() => parse(line, Infinity))
+      const isWhole = isWholeJson(line)
       this.#ending = isWhole ? 'crOrCrLf' : 'lf'
       if (isWhole) return line
       this.#pending.add(line)

@@ -7,17 +7,10 @@ import { isSpace } from '../input/scanner.js'
 import { slipIn } from '../input/syntax.js'
 import type { Key } from '../path/parse.js'
 import { Batches, type MakeBatch } from './batches.js'
-import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, QUOTE } from './bytes.js'
+import { BACKSLASH, CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, QUOTE, SPACE } from './bytes.js'
 import { Chunk } from './chunk.js'
 import type { Target } from './path-follower.js'
-import {
-  brokenAt,
-  type Element,
-  isText,
-  type Limits,
-  placeInElement,
-  type Splitter,
-} from './splitter.js'
+import { brokenAt, type Element, type Limits, placeInElement, type Splitter } from './splitter.js'
 import { Surroundings } from './surroundings.js'
 import { mayStartValue, ValueCutter } from './value-cutter.js'
 
@@ -109,8 +102,7 @@ export class MemberSplitter implements Splitter {
 
   #takeKey(key: Element | undefined): void {
     if (key === undefined) return
-    this.label = (isText(key) ? attempt(() => parse(key, Infinity).data) : key.data) as
-      string | undefined
+    this.label = keyOf(key as string | Uint8Array)
     if (this.label === undefined) throw this.#broken('a broken key')
   }
 
@@ -143,4 +135,17 @@ export class MemberSplitter implements Splitter {
   #broken(cause: string, path = this.#around.path()): Failure {
     return brokenAt(cause, this.#offset + this.#at, path)
   }
+}
+
+/** `undefined` if it is broken. `JSON.parse` would enter each short key in the runtime's table of names. */
+function keyOf(quoted: string | Uint8Array): string | undefined {
+  const isPlain = typeof quoted !== 'string' && quoted.length < 64 && quoted[0] === QUOTE
+  let key = ''
+  for (let at = 1; isPlain && at < quoted.length; at++) {
+    const byte = quoted[at]
+    if (byte === QUOTE) return key
+    if (byte < SPACE || byte > 0x7f || byte === BACKSLASH) break
+    key += String.fromCharCode(byte)
+  }
+  return attempt(() => parse(quoted, Infinity).data as string)
 }

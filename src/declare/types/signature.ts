@@ -119,7 +119,7 @@ type LonePath<Json, Lone> = CheckedPaths<Json, Lone> | QueryInto<Json> | readonl
 
 /** Just the paths, for the editor's completions and as the context from which `query` learns the JSON. */
 export type PathHints<Json, Path> =
-  PathOptions<Json, Path> | QueryInto<Json> | readonly QueryInto<Json>[]
+  PathOptions<Json, Path> | Hint<Json, Path> | readonly Hint<Json, Path>[]
 
 interface PathOptions<Json, Path> extends Omit<
   PropertyOptions,
