@@ -174,3 +174,17 @@ test.each([
 ])('rounded looks into a jsonString of %p', (type, json, paths) => {
   expect(explain(modelWith({ type: jsonString(type) }), [`{"v":${json}}`]).rounded).toEqual(paths)
 })
+
+test('an inherited property is matched if any subclass finds it', () => {
+  const Base = defineModel(class Base {}, {
+    discriminator: 'type',
+    properties: { note: 'note', lost: 'lots' },
+  })
+  defineModel(class A extends Base {}, { tag: 'a' })
+  defineModel(class B extends Base {}, { tag: 'b' })
+  const { unmatched } = explain(Base, [{ type: 'a', note: 'x' }, { type: 'b' }])
+  expect(unmatched.map(({ model, property }) => `${model}.${property}`)).toEqual([
+    'A.lost',
+    'B.lost',
+  ])
+})

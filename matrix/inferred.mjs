@@ -4,7 +4,7 @@ import { mkdtempSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { tsc } from './compilers.mjs'
-import { exec, writeJson, writeTsconfig } from './project.mjs'
+import { exec, ROOT, writeJson, writeTsconfig } from './project.mjs'
 
 const events = createRequire(import.meta.url)('@octokit/webhooks-examples')
 
@@ -16,7 +16,7 @@ for (const name of process.argv.slice(2)) {
 
 export function checkInferred(check, project) {
   check(
-    "each event's inferred model compiles with either decorators, and matches its samples",
+    "each event's inferred model is formatted, compiles with either decorators, and matches its samples",
     () => {
       const app = mkdtempSync(join(project, 'inferred-'))
       const command = join(project, 'node_modules/.bin/pathbind')
@@ -24,6 +24,8 @@ export function checkInferred(check, project) {
         writeJson(app, `${name}.json`, examples)
         exec(app, command, 'infer', `${name}.json`, '--name', 'Root', '--out', `${name}.ts`)
       }
+      const prettier = join(ROOT, 'node_modules/.bin/prettier')
+      exec(app, prettier, '--config', join(ROOT, 'package.json'), '--check', '*.ts')
       writeFileSync(join(app, 'explaining.js'), EXPLAINING)
       for (const isLegacy of [true, false]) {
         writeTsconfig(app, { experimentalDecorators: isLegacy, emitDecoratorMetadata: isLegacy })

@@ -1,35 +1,91 @@
-import { isPlainObject } from '../data/kind.js'
+// The samples in a file, whichever way they are framed.
+import { type Fields, isArray, isContainer, isRecord } from '../data/kind.js'
+import { MappingError } from '../errors.js'
 import { fail, mismatch, toFailure } from '../failure.js'
 import { decode } from '../input/bytes.js'
 import { parse } from '../input/intake.js'
-import { diagnose, syntaxProblemOf, syntaxReason } from '../input/syntax.js'
+import { syntaxProblemOf } from '../input/syntax.js'
+import { RECORD_SEPARATOR } from '../stream/bytes.js'
+import { isWholeJson } from '../stream/chunk.js'
+import { isEventStream } from '../stream/framings.js'
+import { streamDocuments, streamEvents, streamLines } from '../stream/index.js'
 
-/** The objects in one file: an object, an array of them, or JSON Lines. */
-export function samplesIn(bytes: Uint8Array, file: string): unknown[] {
+/** Each is an object, or for rows an array. */
+export async function samplesIn(bytes: Uint8Array, file: string): Promise<unknown[]> {
   try {
-    const samples = documentsIn(decode(bytes)).flat()
-    const odd = samples.findIndex((json) => !isPlainObject(json))
+    const text = decode(bytes)
+    const documents = await documentsIn(text).catch((thrown: unknown) => {
+      refuseDescription(describedByText(text))
+      throw thrown
+    })
+    if (isRecord(documents[0])) refuseDescription(describedByJson(documents[0]))
+    const samples = documents.flatMap((json) => (isListOfSamples(json) ? json : [json]))
+    const odd = samples.findIndex((json) => !isContainer(json))
     if (odd >= 0) throw mismatch('an object as each sample', samples[odd])
     return samples
   } catch (thrown) {
-    throw new Error(`${file}: ${toFailure(thrown).faults[0].reason}`, { cause: thrown })
+    const message =
+      thrown instanceof MappingError ? thrown.message : toFailure(thrown).faults[0].reason
+    throw new Error(`${file}: ${message}`, { cause: thrown })
   }
 }
 
-function documentsIn(text: string): unknown[] {
+/** An array of objects, or of rows. One whose elements differ in kind, or are scalars, is itself a row. */
+const isListOfSamples = (json: unknown): json is unknown[] =>
+  isArray(json) &&
+  (json.length < 2 || json.every(isArray) || json.every((each) => isRecord(each) || each === null))
+
+async function documentsIn(text: string): Promise<unknown[]> {
+  const start = text.slice(0, 1000).trimStart()
+  if (isEventStream(start)) return collect(streamEvents(text, Object))
   try {
     return [parse(text, Infinity).data]
   } catch (thrown) {
-    if (syntaxProblemOf(toFailure(thrown).faults[0])?.kind !== 'several') throw thrown
+    const isSeveral = syntaxProblemOf(toFailure(thrown).faults[0])?.kind === 'several'
+    if (!isSeveral && start.charCodeAt(0) !== RECORD_SEPARATOR) throw thrown
   }
-  return text.split('\n').flatMap((line, at) => {
-    try {
-      return line.trim() === '' ? [] : [parse(line, Infinity).data]
-    } catch {
-      throw fail(
-        'syntax',
-        syntaxReason(diagnose(line), ({ column }) => `line ${at + 1}, column ${column}`),
-      )
-    }
+  // For JSON Lines, the error of `streamLines` says more: it has the line's number.
+  const isLines = isWholeJson(text.trimStart().split('\n', 1)[0])
+  return collect(streamDocuments(`${text}\n`, Object)).catch(async (thrown: unknown) => {
+    if (isLines) await collect(streamLines(text, Object))
+    throw thrown
   })
+}
+
+async function collect(values: AsyncIterable<unknown>): Promise<unknown[]> {
+  const all = []
+  for await (const value of values) all.push(value)
+  return all
+}
+
+function describedByText(text: string): string | undefined {
+  if (/^(?:openapi|swagger): /m.test(text)) return 'an OpenAPI document'
+  return /^(?:export |declare )?(?:interface \w+|type \w+.* =|namespace \w+)/m.test(text)
+    ? 'TypeScript'
+    : undefined
+}
+
+function describedByJson({
+  openapi,
+  swagger,
+  info,
+  $schema,
+  type,
+  properties,
+}: Fields): string | undefined {
+  if (typeof (openapi ?? swagger) === 'string' && isRecord(info)) return 'an OpenAPI document'
+  const isSchema = (json: unknown): boolean => isRecord(json) && ('type' in json || '$ref' in json)
+  const hasSchemas =
+    type === 'object' && isRecord(properties) && Object.values(properties).some(isSchema)
+  return hasSchemas || (typeof $schema === 'string' && $schema.includes('json-schema.org'))
+    ? 'a JSON Schema'
+    : undefined
+}
+
+function refuseDescription(what: string | undefined): void {
+  if (!what) return
+  throw fail(
+    'type',
+    `This is ${what}, and infer needs sample responses. To check a model's paths against a TypeScript type, extend SerializableEntity<Json>; openapi-typescript and the like make such types`,
+  )
 }

@@ -4,27 +4,34 @@ import { basename, join } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { parseArgs } from 'node:util'
 import { samplesIn } from './files.js'
-import { modelsOf } from './models.js'
-import { checkedClassName, rootNameFrom } from './names.js'
-import { pickPaths } from './pick.js'
-import { printModels } from './print.js'
-import { Sample } from './sample.js'
+import { infer } from './infer.js'
+import { checkedClassName, rootNameFrom } from './rules/class-names.js'
 
 const HELP = `Usage: pathbind infer [files…] [options]
 
 Writes a model from sample responses. Each file, or standard input, holds an object, an array of
-samples, or JSON Lines. The more samples, the better it knows what is optional.
+samples, JSON Lines, documents in sequence or server-sent events. The more samples, the better it
+knows what is optional.
 
   --name Order                    The name of the class. Default: from the first file's name.
   --pick 'id,lines[*].sku'        Keeps only these paths, and what lies below them.
+  --record 'rates,lines[*].tax'   Takes the objects at these paths for dictionaries.
+  --fields 'labels'               Takes the objects at these paths to have fixed keys.
+  --loose                         Makes every field optional and nullable.
   --out order.ts                  Writes to a file, and not to standard output.
   --force                         Lets --out overwrite a file.
   --help, --version
 `
 
+/** A model with more properties than this is hard to read. */
+const MANY_PROPERTIES = 40
+
 const OPTIONS = {
   name: { type: 'string' },
   pick: { type: 'string', multiple: true },
+  record: { type: 'string', multiple: true },
+  fields: { type: 'string', multiple: true },
+  loose: { type: 'boolean' },
   out: { type: 'string' },
   force: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -41,18 +48,34 @@ async function run(args: string[]): Promise<string> {
       `${command === 'infer' ? 'name a file, or pipe one in' : 'the only command is infer'}\n\n${HELP}`,
     )
   }
-  const root = new Sample()
-  for (const file of files.length > 0 ? files : ['-']) {
+  const samples = await readSamples(files.length > 0 ? files : ['-'])
+  const stem = basename(files[0] ?? '').replace(/\..*/, '')
+  const { code, properties } = infer(samples, {
+    name: checkedClassName(values.name ?? rootNameFrom(stem, samples.length > files.length)),
+    pick: values.pick?.join(),
+    record: values.record?.join(),
+    fields: values.fields?.join(),
+    loose: values.loose,
+  })
+  if (values.out !== undefined) save(code, values.out, values.force)
+  if (properties > MANY_PROPERTIES)
+    process.stderr.write(
+      `pathbind: the model has ${properties} properties; --pick 'a,b.c' keeps only those that you need\n`,
+    )
+  return values.out === undefined ? code : ''
+}
+
+async function readSamples(files: string[]): Promise<unknown[]> {
+  const lists = []
+  for (const file of files) {
     const bytes = file === '-' ? await buffer(process.stdin) : readFileSync(file)
-    for (const json of samplesIn(bytes, file === '-' ? 'standard input' : file)) root.add(json)
+    lists.push(await samplesIn(bytes, file === '-' ? 'standard input' : file))
   }
-  if (root.count === 0) throw new Error('there is no sample')
-  if (values.pick) pickPaths(root, values.pick.join())
-  const name = values.name ?? rootNameFrom(basename(files[0] ?? '').replace(/\..*/, ''))
-  const code = printModels(modelsOf(root, checkedClassName(name)))
-  if (values.out === undefined) return code
-  save(code, values.out, values.force)
-  return ''
+  const samples = lists.flat()
+  if (samples.length === 0) throw new Error('there is no sample')
+  if (new Set(samples.map(Array.isArray)).size > 1)
+    throw new Error('some samples are objects and others arrays, which no one class reads')
+  return samples
 }
 
 function versionOf(): string {

@@ -1,47 +1,146 @@
-import type { Field, InferredModel } from './models.js'
+// The classes as a TypeScript module.
+import type { SampleRoute } from '../path/nearest.js'
+import { spellRoute } from '../path/spell.js'
+import { type Field, type InferredClass, keysOf, shapesIn } from './classes.js'
+import { call, type Code, enclosed, fits, flat, linesOf, quoted, wrapped } from './code.js'
+import type { Shape } from './shapes.js'
+import { TypePrinter } from './print-types.js'
 
-const WIDTH = 100
-const IMPORTS = [
-  'arrayOf',
-  'dateOnly',
-  'jsonNumber',
-  'JsonProperty',
-  'recordOf',
-  'SerializableEntity',
-]
-
-/** Whatever could end a string or a line, or can't be seen, is escaped. */
-const quoted = (text: string): string =>
-  `'${text.replace(/['\\]/g, '\\$&').replace(/[\p{C}\p{Zl}\p{Zp}]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`)}'`
-
-export function printModels(models: InferredModel[]): string {
-  const types = models.flatMap(({ fields }) =>
-    fields.map(({ type }) => `JsonProperty ${type.stated()}`),
-  )
-  const used = new Set(['SerializableEntity', ...types.flatMap((type) => type.split(/[ ()]/))])
-  const imports = `import { ${IMPORTS.filter((name) => used.has(name)).join(', ')} } from 'pathbind'`
-  return `${[imports, ...models.map(printClass)].join('\n\n')}\n`
+export interface Names {
+  readonly classes: ReadonlyMap<InferredClass, string>
+  readonly fields: ReadonlyMap<Field, string>
 }
 
-function printClass({ name, fields, hasProto }: InferredModel): string {
-  const lines = [
-    ...fields.flatMap(printField),
-    ...(hasProto ? ["// A key named __proto__ can't be mapped."] : []),
+/** With `isLoose`, no class is `complete`, and each field is optional and nullable. */
+export function printModule(
+  classes: readonly InferredClass[],
+  names: Names,
+  isLoose: boolean,
+): string {
+  const types = new TypePrinter(names.classes)
+  const printed = classes.map((each) => {
+    types.enter(each)
+    const body = each.fields.flatMap((field) => printField(field, each, names, types, isLoose))
+    const options = classOptions(each, isLoose)
+    const base = each.base ? names.classes.get(each.base) : types.imported('SerializableEntity')
+    const head = `export class ${names.classes.get(each)} extends ${base} {`
+    return [
+      ...(each.base ? [] : closeNote('record', each.object.closeAt).map((note) => `// ${note}`)),
+      ...(options.length > 0
+        ? linesOf(call(`@${types.imported('Serializable')}`, enclosed('{', options, '}')))
+        : []),
+      ...(body.length > 0 ? [head, ...body, '}'] : [`${head}}`]),
+    ]
+  })
+  const imports = linesOf(enclosed('import {', types.imports(), "} from 'pathbind'"))
+  return `${[imports, ...printed].map((lines) => lines.join('\n')).join('\n\n')}\n`
+}
+
+/** A subclass inherits `complete`. The fallback's shape is not known, so nothing is asked of it. */
+function classOptions({ base, tag, object: { union } }: InferredClass, isLoose: boolean): string[] {
+  if (tag !== undefined) return [`tag: ${quoted(tag)}`]
+  const complete = isLoose ? [] : [`complete: ${!base}`]
+  if (base) return ['fallback: true', ...complete]
+  return union ? [`discriminator: ${quoted(spellRoute([union.key]))}`, ...complete] : complete
+}
+
+function printField(
+  field: Field,
+  holder: InferredClass,
+  names: Names,
+  types: TypePrinter,
+  isLoose: boolean,
+): string[] {
+  const { steps } = field
+  if (keysOf(field).includes('__proto__')) return ["  // A key named __proto__ can't be mapped."]
+  const name = names.fields.get(field) as string
+  const { shape, key } = steps[steps.length - 1]
+  const options = [
+    ...placeOptions(field, name, holder, types),
+    wrapped('type: ', types.expression(shape)),
+    ...(isLoose ? [] : optOuts(field)),
   ]
-  const body = lines.map((line) => `\n  ${line}`).join('')
-  return `export class ${name} extends SerializableEntity {${body}${body && '\n'}}`
+  const isLax = isLoose && key !== undefined
+  const isOptional = isLax || steps.some((step) => step.isOptional)
+  const isNullable = isLax || steps.some((step) => step.isNullable)
+  const member = `${name}${isOptional ? '?' : '!'}: ${types.fieldAnnotation({ shape, isNullable })}`
+  const decorator = call(`@${types.imported('JsonProperty')}`, enclosed('{', options, '}'))
+  const oneLine = `  ${flat(decorator)} ${member}`
+  return [
+    ...notesOn(field).map((note) => `  // ${note}`),
+    ...(fits(oneLine) ? [oneLine] : [...linesOf(decorator, '  '), `  ${member}`]),
+  ]
 }
 
-function printField({ name, path, type, isOptional }: Field): string[] {
-  const where = path === undefined ? ['rest: true'] : path === name ? [] : [`path: ${quoted(path)}`]
-  const options = [...where, `type: ${type.stated()}`]
-  const decorator = `@JsonProperty({ ${options.join(', ')} })`
-  const member = `${name}${isOptional ? '?' : '!'}: ${type.annotation()}`
-  const fits = (line: string): boolean => line.length + 2 <= WIDTH
-  const lines = fits(`${decorator} ${member}`)
-    ? [`${decorator} ${member}`]
-    : fits(decorator)
-      ? [decorator, member]
-      : ['@JsonProperty({', ...options.map((option) => `  ${option},`), '})', member]
-  return type.note ? [`// ${type.note}`, ...lines] : lines
+function placeOptions(
+  field: Field,
+  name: string,
+  holder: InferredClass,
+  types: TypePrinter,
+): Code[] {
+  const keys = keysOf(field)
+  if (keys.length === 0) return ['rest: true']
+  const parents = field.steps.slice(0, -1)
+  // Where the object also has the whole path as one key, brackets keep the two apart.
+  const isAmbiguous = keys.length > 1 && holder.object.sample.keyCounts.has(spellRoute(keys))
+  const path = keys
+    .map((key, at) => {
+      const step =
+        isAmbiguous && at === keys.length - 1
+          ? spellRoute([key]).replace(/^[^[].*/, '["$&"]')
+          : spellRoute([key])
+      if (parents[at - 1]?.isNullable) return `?.${step}`
+      return at === 0 || step.startsWith('[') ? step : `.${step}`
+    })
+    .join('')
+  if (parents.some(({ isNullable }) => isNullable))
+    return [wrapped('path: ', call(types.imported('query'), quoted(path)))]
+  return path === name ? [] : [`path: ${quoted(path)}`]
+}
+
+/** What a `complete` class needs to read all the samples. */
+function optOuts({ steps }: Field): string[] {
+  const { shape, isNullable, key } = steps[steps.length - 1]
+  const isOptional = steps.some((step) => step.isOptional)
+  // Nothing else admits a `null` in a collection, and it takes the other two checks along.
+  if (shapesIn(shape).some(holdsNull)) {
+    const admitsNull = steps.some((step) => step.isNullable) || key === undefined
+    return [
+      'complete: false',
+      ...(isOptional || key === undefined ? [] : ['required: true']),
+      ...(admitsNull ? [] : ["nulls: 'reject'"]),
+    ]
+  }
+  return [...(isOptional ? ['required: false'] : []), ...(isNullable ? ["nulls: 'keep'"] : [])]
+}
+
+const holdsNull = (shape: Shape): boolean =>
+  'of' in shape && [shape.of].flat().some(({ isNullable }) => isNullable)
+
+function notesOn({ steps }: Field): string[] {
+  /** Of the fields that a flattened object has become, the first has the note. */
+  const isFirstField = (parent: number): boolean =>
+    steps
+      .slice(parent, -1)
+      .every(
+        ({ shape }, at) =>
+          shape.kind === 'object' && shape.object.members[0] === steps[parent + at + 1],
+      )
+  const parents = steps
+    .slice(0, -1)
+    .flatMap(({ shape }, at) =>
+      shape.kind === 'object' && isFirstField(at) ? closeNote('record', shape.object.closeAt) : [],
+    )
+  const own = shapesIn(steps[steps.length - 1].shape).flatMap((shape) => {
+    if (shape.kind === 'record') return closeNote('fields', shape.closeAt)
+    return (shape.kind === 'scalar' && shape.note) || []
+  })
+  return [...new Set([...parents, ...own])]
+}
+
+/** Names the flag that overrules a close judgement. */
+function closeNote(flag: 'record' | 'fields', route: SampleRoute | undefined): string[] {
+  if (!route) return []
+  const question = flag === 'record' ? 'If these keys are data' : 'If these keys are fixed'
+  return [`${question}, use --${flag} ${quoted(spellRoute(route) || '$')}.`]
 }

@@ -1,86 +1,99 @@
-import { isUnsafeInteger } from '../data/decimal.js'
-import { type Fields, isArray } from '../data/kind.js'
+import { type Fields, isArray, isRecord } from '../data/kind.js'
 import { obtain } from '../data/memo.js'
-import { parseIso } from '../types/dates/date-text.js'
+import type { SampleRoute } from '../path/nearest.js'
+import { EACH } from '../path/parse.js'
 
-export type Kind =
-  | 'string'
-  | 'day'
-  | 'date'
-  | 'zoneless'
-  | 'integer'
-  | 'unsafe'
-  | 'fraction'
-  | 'boolean'
-  | 'object'
-  | 'array'
-  | 'other'
+export type Kind = 'string' | 'number' | 'boolean' | 'array' | 'object'
 
-/** What lies deeper stays a plain value. */
-const MAX_DEPTH = 40
-
-/** All that the samples have at one place. It keeps kinds and counts, and no value. */
+/** All the values that the samples have at one place. Each view of them is made when first asked for. */
 export class Sample {
-  /** How many values there were, and how many of them were null or objects. */
-  count = 0
-  nulls = 0
-  objects = 0
-  readonly kinds = new Set<Kind>()
-  readonly keys = new Map<string, Sample>()
-  element: Sample | undefined
-  /** `--pick` has chosen among its keys. */
-  isPicked = false
+  #kinds: Set<Kind> | undefined
+  #objects: Fields[] | undefined
+  #keyCounts: Map<string, number> | undefined
+  #members: Map<string, Sample> | undefined
+  #memberValues: Sample | undefined
+  #elements: Sample | undefined
 
-  add(json: unknown, depth = 0): void {
-    this.count++
-    if (json === null) return void this.nulls++
-    const kind = depth > MAX_DEPTH ? 'other' : this.#kindOf(json)
-    this.kinds.add(kind)
-    if (kind === 'array')
-      for (const each of json as unknown[]) (this.element ??= new Sample()).add(each, depth + 1)
-    if (kind !== 'object') return
-    this.objects++
-    for (const key of Object.keys(json as Fields))
-      this.#at(key).add((json as Fields)[key], depth + 1)
+  constructor(readonly values: unknown[]) {}
+
+  /** `null` has no kind. */
+  get kinds(): ReadonlySet<Kind> {
+    if (this.#kinds) return this.#kinds
+    this.#kinds = new Set()
+    for (const json of this.values)
+      if (json !== null) this.#kinds.add(isArray(json) ? 'array' : (typeof json as Kind))
+    return this.#kinds
   }
 
-  merge(other: Sample): this {
-    this.count += other.count
-    this.nulls += other.nulls
-    this.objects += other.objects
-    for (const kind of other.kinds) this.kinds.add(kind)
-    for (const [key, inner] of other.keys) this.#at(key).merge(inner)
-    if (other.element) (this.element ??= new Sample()).merge(other.element)
-    return this
+  /** The one kind of all its values, if there is one. */
+  get kind(): Kind | undefined {
+    return this.kinds.size === 1 ? [...this.kinds][0] : undefined
   }
 
-  isOnly(...kinds: Kind[]): boolean {
-    return this.kinds.size > 0 && [...this.kinds].every((kind) => kinds.includes(kind))
+  get objects(): readonly Fields[] {
+    return (this.#objects ??= this.values.filter(isRecord))
   }
 
-  /** Is there such a value here, or anywhere below? */
-  holds(kind: Kind): boolean {
-    return (
-      this.kinds.has(kind) ||
-      [...this.keys.values(), this.element].some((inner) => inner?.holds(kind))
-    )
+  get arrays(): readonly unknown[][] {
+    return this.values.filter(isArray)
   }
 
-  #at(key: string): Sample {
-    return obtain(this.keys, key, () => new Sample())
+  /** How many of its objects have each key. */
+  get keyCounts(): ReadonlyMap<string, number> {
+    if (this.#keyCounts) return this.#keyCounts
+    const counts = new Map<string, number>()
+    for (const object of this.objects)
+      for (const key of Object.keys(object)) counts.set(key, (counts.get(key) ?? 0) + 1)
+    return (this.#keyCounts = counts)
   }
 
-  #kindOf(json: unknown): Kind {
-    if (typeof json === 'string') {
-      const isDate =
-        !this.kinds.has('string') &&
-        /^\d{4}-\d\d-\d\d(?:$|[T ]\d\d:)/.test(json) &&
-        !Number.isNaN(parseIso(json))
-      if (!isDate) return 'string'
-      return json.length === 10 ? 'day' : /[Z+-]/i.test(json.slice(10)) ? 'date' : 'zoneless'
-    }
-    if (typeof json !== 'number') return isArray(json) ? 'array' : (typeof json as Kind)
-    if (isUnsafeInteger(json)) return 'unsafe'
-    return Number.isInteger(json) ? 'integer' : Number.isFinite(json) ? 'fraction' : 'other'
+  /** The keys that all of its objects have. */
+  get constantKeys(): string[] {
+    return [...this.keyCounts].flatMap(([key, count]) => (count === this.objects.length ? key : []))
+  }
+
+  /** What its objects have under each key. */
+  get members(): ReadonlyMap<string, Sample> {
+    if (this.#members) return this.#members
+    const members = new Map<string, Sample>()
+    const create = (): Sample => new Sample([])
+    for (const object of this.objects)
+      for (const key of Object.keys(object)) obtain(members, key, create).values.push(object[key])
+    return (this.#members = members)
+  }
+
+  /** What its objects have under any key. */
+  get memberValues(): Sample {
+    return (this.#memberValues ??= new Sample(this.objects.flatMap((each) => Object.values(each))))
+  }
+
+  /** What its arrays have. */
+  get elements(): Sample {
+    return (this.#elements ??= new Sample(this.arrays.flat()))
+  }
+
+  /** What its arrays have at one index. */
+  column(index: number): Sample {
+    return new Sample(this.arrays.filter(({ length }) => index < length).map((row) => row[index]))
   }
 }
+
+/** The values at the end of a route. `[*]` stands for an array's elements, and an object's values too. */
+export function valuesAt(documents: readonly unknown[], route: SampleRoute): readonly unknown[] {
+  return route.reduce(
+    (values: readonly unknown[], key) =>
+      values.flatMap((json) => {
+        if (key === EACH) return isArray(json) ? json : isRecord(json) ? Object.values(json) : []
+        return isRecord(json) && Object.hasOwn(json, key) ? [json[key]] : []
+      }),
+    documents,
+  )
+}
+
+/** The key that a route's values stand under, through any arrays and dictionaries. */
+export const lastKeyOf = (route: SampleRoute): string =>
+  route.filter((key) => key !== EACH).at(-1) ?? ''
+
+/** The share of the items that pass a test, from 0 to 1. */
+export const shareOf = <T>(items: readonly T[], test: (item: T) => unknown): number =>
+  items.filter(test).length / Math.max(items.length, 1)

@@ -1,6 +1,7 @@
 import { isEqual } from '../data/equal.js'
-import { isArray, isContainer, isObject } from '../data/kind.js'
+import { type Class, isArray, isContainer, isObject } from '../data/kind.js'
 import { lazy, obtain } from '../data/memo.js'
+import { membersOf } from '../declare/storage.js'
 import { attempt } from '../failure.js'
 import { cutOf, readerOf } from '../path/access.js'
 import { nearestRoute, type SampleRoute } from '../path/nearest.js'
@@ -13,33 +14,35 @@ import { idOf } from '../query/selector.js'
 import type { Explanation, Visit } from './explain.js'
 import { nearestSelector } from './nearest-selector.js'
 
-/** For each path of a class's properties, the objects that it was looked for in. */
-type Searches = Map<string, { leaf: Property; at: number; objects: unknown[] }>
+/** One path of a property, and the objects that one class looked for it in. */
+interface Search {
+  readonly leaf: Property
+  readonly at: number
+  readonly objects: unknown[]
+}
 
 /** Nothing deeper is suggested. */
 const MAX_DEPTH = 12
 
 export function unmatchedIn(visits: Visit[]): Explanation['unmatched'] {
-  // A class may have several plans, and a property is matched if any of them found it.
-  const searches = new Map<unknown, Searches>()
-  for (const { plan, json } of visits) {
-    const own = obtain(searches, plan.Class, (): Searches => new Map())
-    for (const leaf of plan.leaves().filter(({ isRead }) => isRead)) {
-      leaf.paths.forEach(({ segments }, at) => {
-        const search = obtain(own, `${leaf.name} ${segments.map(idOf).join()}`, () => ({
-          leaf,
-          at,
-          objects: [],
-        }))
-        search.objects.push(json)
-      })
+  const searches = searchesIn(visits)
+  // A subclass may never have had an inherited property, whose path is right all the same.
+  const matched = new Map<unknown, Set<string>>()
+  const matchesOf = (Class: Class, { leaf }: Search): Set<string> =>
+    obtain(matched, declarationOf(Class, leaf.name), () => new Set())
+  for (const [Class, own] of searches) {
+    for (const [id, search] of own) {
+      const { leaf, at, objects } = search
+      if ([leaf.paths[at], ...leaf.alternatives].some((path) => isMatched(path, objects)))
+        matchesOf(Class, search).add(id)
     }
   }
-  return [...searches.values()].flatMap((own) => {
+  return [...searches].flatMap(([Class, own]) => {
     const routes = lazy(() => routesInSamples([...own.values()][0].objects))
-    return [...own.values()].flatMap(({ leaf, at, objects }) => {
+    return [...own].flatMap(([id, search]) => {
+      if (matchesOf(Class, search).has(id)) return []
+      const { leaf, at, objects } = search
       const path = leaf.paths[at]
-      if ([path, ...leaf.alternatives].some((each) => isMatched(each, objects))) return []
       // Below a parent that was never more than null, the path may well be right.
       const nearest = isOnlyNullOnTheWay(path, objects)
         ? undefined
@@ -48,6 +51,27 @@ export function unmatchedIn(visits: Visit[]): Explanation['unmatched'] {
     })
   })
 }
+
+/** A class may have several plans, whose searches count together. */
+function searchesIn(visits: Visit[]): Map<Class, Map<string, Search>> {
+  const searches = new Map<Class, Map<string, Search>>()
+  for (const { plan, json } of visits) {
+    const own = obtain(searches, plan.Class, () => new Map<string, Search>())
+    for (const leaf of plan.leaves().filter(({ isRead }) => isRead)) {
+      leaf.paths.forEach(({ segments }, at) => {
+        const id = `${leaf.name} ${segments.map(idOf).join()}`
+        obtain(own, id, (): Search => ({ leaf, at, objects: [] })).objects.push(json)
+      })
+    }
+  }
+  return searches
+}
+
+/** It is the same for all the classes that inherit a property. */
+const declarationOf = (Class: Class, name: string): unknown =>
+  membersOf(Class)
+    .reverse()
+    .find((member) => member.name === name) ?? Class
 
 function isOnlyNullOnTheWay({ segments }: Path, objects: unknown[]): boolean {
   return objects.some((json) => {

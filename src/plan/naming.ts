@@ -13,7 +13,7 @@ const STYLES: Record<Extract<Naming, string>, (words: string[]) => string> = {
 }
 
 /** Digits stay with their word, an acronym is one word, and `IDs` is its plural. */
-const wordsOf = (name: string): string[] =>
+export const wordsIn = (name: string): string[] =>
   name
     .replace(/([\p{Ll}\d])(?=\p{Lu})|(\p{Lu})(?=\p{Lu}(?!s(?!\p{Ll}))\p{Ll})/gu, '$& ')
     .toLowerCase()
@@ -24,5 +24,5 @@ export function keyOf(member: string, naming: Naming | undefined): string {
   const name = member.replace(/^#/, '')
   if (!naming) return name
   if (typeof naming === 'function') return naming(name)
-  return name.replace(/[^_].*/s, (words) => STYLES[naming](wordsOf(words)))
+  return name.replace(/[^_].*/s, (words) => STYLES[naming](wordsIn(words)))
 }

@@ -4,9 +4,11 @@ import type { MismatchFault } from '../failure.js'
 import { RECORD_SEPARATOR } from './bytes.js'
 import { spell } from './chunk.js'
 
+export const isEventStream = (start: string): boolean => /^(?:data|event|id|retry)?:/.test(start)
+
 /** From the first characters of an input, what it is and which function reads it. */
 export function otherFraming(start: string): string | undefined {
-  if (/^(?:data|event|id|retry)?:/.test(start)) return 'server-sent events (use streamEvents)'
+  if (isEventStream(start)) return 'server-sent events (use streamEvents)'
   return start.charCodeAt(0) === RECORD_SEPARATOR
     ? 'documents in sequence (use streamDocuments)'
     : undefined

@@ -1,0 +1,124 @@
+// From shapes to classes. A nested object becomes flat properties of its holder, unless it is a union,
+// holds itself, or has a shape that is worth sharing.
+import type { Key } from '../path/parse.js'
+import type { Sample } from './sample.js'
+import type { Member, ObjectShape, Shape } from './shapes.js'
+
+export interface InferredClass {
+  readonly object: ObjectShape
+  /** For a union's subclass, its base. */
+  readonly base?: InferredClass
+  /** A subclass without one is the fallback. */
+  readonly tag?: string
+  readonly fields: Field[]
+}
+
+export interface Field {
+  /** The members on the way to its value, the last of which has that. */
+  readonly steps: readonly Member[]
+}
+
+export const keysOf = ({ steps }: Field): Key[] => steps.flatMap(({ key }) => key ?? [])
+
+/** In the order in which they can be declared: each after those that it uses, as far as cycles allow. */
+export function classesOf(root: ObjectShape): InferredClass[] {
+  const listed = listedObjects(root)
+  const classes: InferredClass[] = []
+  const begun = new Set<ObjectShape>()
+
+  function add(
+    object: ObjectShape,
+    members: Member[],
+    base?: InferredClass,
+    tag?: string,
+  ): InferredClass {
+    const fields = members.flatMap((member) => fieldsOf([member], member.sample, listed, tag))
+    for (const { steps } of fields) objectsIn(steps[steps.length - 1].shape).forEach(visit)
+    const added = { object, fields, base, tag }
+    classes.push(added)
+    return added
+  }
+
+  function visit(object: ObjectShape): void {
+    if (begun.has(object)) return
+    begun.add(object)
+    const base = add(object, object.members)
+    if (!object.union) return
+    for (const [tag, members] of object.union.variants) add(object, members, base, tag)
+    add(object, [OTHER_KEYS], base)
+  }
+
+  visit(root)
+  return classes
+}
+
+/** A fallback keeps what its base does not map. */
+const OTHER_KEYS: Member = {
+  key: undefined,
+  shape: {
+    kind: 'record',
+    of: { shape: { kind: 'scalar', type: 'Object', annotation: 'unknown' }, isNullable: false },
+  },
+  isNullable: false,
+  isOptional: false,
+}
+
+/** Flattening an optional object makes each of its fields optional, which is too much for so many. */
+const LARGE = 15
+
+/** `here` has the values at this very place, where the shape may have those of others too. */
+function fieldsOf(
+  steps: Member[],
+  here: Sample | undefined,
+  listed: ReadonlySet<ObjectShape>,
+  tag?: string,
+): Field[] {
+  const { shape, key, isOptional } = steps[steps.length - 1]
+  if (shape.kind !== 'object' || key === '__proto__') return [{ steps }]
+  const { members } = shape.object
+  const isLargeAndOptional = isOptional && members.length >= LARGE
+  const hasKeysOfOthers = members.length !== here?.keyCounts.size
+  if (isLargeAndOptional || hasKeysOfOthers || needsClass(shape.object, listed, key === tag))
+    return [{ steps }]
+  return members.flatMap((member) =>
+    fieldsOf([...steps, member], here.members.get(member.key as string), listed),
+  )
+}
+
+/** `isOfTag`: what lies under the key `image` in the subclass for that tag is the subclass's own. */
+function needsClass(
+  object: ObjectShape,
+  listed: ReadonlySet<ObjectShape>,
+  isOfTag: boolean,
+): boolean {
+  const { union, isRecursive, members, places } = object
+  const linesSaved = members.length * (places.length - 1)
+  const isWorthSharing = members.length >= 2 && (linesSaved >= 3 || listed.has(object))
+  return !!union || !!isRecursive || (isWorthSharing && !isOfTag)
+}
+
+/** The objects that a collection holds somewhere. They need a class in any case. */
+function listedObjects(root: ObjectShape): Set<ObjectShape> {
+  const listed = new Set<ObjectShape>()
+  const all = new Set([root])
+  // A set's loop also visits what is added to it.
+  for (const { members, union } of all) {
+    for (const { shape } of [members, ...(union?.variants.values() ?? [])].flat()) {
+      for (const object of objectsIn(shape)) {
+        all.add(object)
+        if (shape.kind !== 'object') listed.add(object)
+      }
+    }
+  }
+  return listed
+}
+
+/** A shape and those inside it, short of any object's members. */
+export function shapesIn(shape: Shape): Shape[] {
+  if (shape.kind === 'expandable') return [shape, ...shapesIn(shape.expanded)]
+  const slots = 'of' in shape ? [shape.of].flat() : []
+  return [shape, ...slots.flatMap((slot) => shapesIn(slot.shape))]
+}
+
+const objectsIn = (shape: Shape): ObjectShape[] =>
+  shapesIn(shape).flatMap((each) => (each.kind === 'object' ? each.object : []))

@@ -1,0 +1,147 @@
+// A class is named after the key that it stands under. Where that says too little, or another class
+// wants the name too, the name of what holds it comes first.
+import upperFirst from 'lodash/upperFirst.js'
+import type { SampleRoute } from '../../path/nearest.js'
+import { EACH } from '../../path/parse.js'
+import type { InferredClass } from '../classes.js'
+import type { ObjectShape } from '../shapes.js'
+import { identifierOf, isWrapper, joinWords, singular, wordSet, wordsOf } from '../words.js'
+import { distinctNames } from './distinct-names.js'
+
+type Words = readonly string[]
+
+/** These say something only together with their holder. */
+const VAGUE = wordSet(
+  'array child content detail edge element entry included info item list object result row type value',
+)
+/** These say what an object is for, and not what it is. */
+const ROLES = wordSet('after before current from new next old parent previous to')
+const PLURAL_WRAPPERS = wordSet('attributes edges fields properties')
+/** What browsers and TypeScript have besides the globals of this runtime. */
+const GLOBALS = wordSet(
+  'Animation Attr Audio Cache Comment Credential Document Element Geolocation History Image Location Lock Node Notification Omit Option Parameters Partial Permissions Pick Plugin Range Report Required Screen Selection Storage Text Touch Window Worker',
+)
+/** What the output itself uses. */
+const NEEDED = wordSet(
+  'BigInt Boolean Date JsonProperty Number Object Record Ref Serializable SerializableEntity String',
+)
+
+/** What an object is called that has one of these keys, where its places don't agree on a name. */
+const BY_CONTENT = Object.entries({
+  user: /^(?:login|user_?name|screen_?name)$/i,
+  address: /^(?:street|line1|postal_?code|zip)$/i,
+  money: /^currency(?:_?code)?$/i,
+  coordinates: /^lat(?:itude)?$/i,
+  person: /^(?:email(?:_?address)?|first_?name)$/i,
+})
+
+const isGlobal = (name: string): boolean =>
+  name in globalThis || GLOBALS.has(name) || NEEDED.has(name)
+
+const spell = (...parts: Words[]): string => upperFirst(identifierOf(joinWords(parts)))
+
+export function nameClasses(
+  classes: readonly InferredClass[],
+  root: ObjectShape,
+  rootName: string,
+): Map<InferredClass, string> {
+  const names = new Map<InferredClass, string>()
+  const used = new Set([rootName])
+  function nameAll(some: InferredClass[], candidatesFor: (each: InferredClass) => string[]): void {
+    distinctNames(some.map(candidatesFor), (name) => used.has(name) || isGlobal(name)).forEach(
+      (name, at) => {
+        names.set(some[at], name)
+        used.add(name)
+      },
+    )
+  }
+  const bases = classes.filter(({ base }) => !base)
+  names.set(bases.find(({ object }) => object === root) as InferredClass, rootName)
+  nameAll(
+    bases.filter(({ object }) => object !== root),
+    ({ object }) => candidatesOf(object, wordsOf(rootName)),
+  )
+  nameAll(
+    classes.filter(({ base }) => base),
+    ({ base, tag }) => {
+      const baseWords = wordsOf(names.get(base as InferredClass) as string)
+      // Of `#microsoft.graph.user` or a URL, the end is enough.
+      const tagWords = wordsOf(tag === undefined ? 'other' : tag.replace(/^#.*\.|^.*\//, ''))
+      return [
+        spell(tagWords, baseWords.slice(-1)),
+        spell(tagWords, baseWords),
+        spell(wordsOf(tag ?? 'unknown'), baseWords),
+      ]
+    },
+  )
+  return names
+}
+
+function candidatesOf(object: ObjectShape, root: Words): string[] {
+  const places = object.places.map(tellingKeys)
+  const own = nameForAll(
+    places.map((keys) => keys.at(-1) ?? ['item']),
+    object,
+  )
+  const holders = [root.slice(0, -1), root.slice(-1), ...places[0].slice(0, -1)]
+  if (holders.at(-1)?.join() === own.join()) return [spell(['inner'], own)]
+  // A shared class can't be named after one of its holders.
+  const isInOneHolder = places.every(
+    (keys) => keys.slice(0, -1).join() === places[0].slice(0, -1).join(),
+  )
+  const prefixed = isInOneHolder
+    ? holders.slice(-3).map((_, count) => spell(...holders.slice(-count - 1), own))
+    : [spell(root.slice(-1), own), spell(root, own), spell(holders[holders.length - 1], own)]
+  return own.length === 1 && (VAGUE.has(own[0]) || !/^\p{L}./u.test(own[0]))
+    ? prefixed
+    : [spell(own), ...prefixed]
+}
+
+/** The words of each key that is no wrapper, in the singular where it holds many. */
+function tellingKeys(route: SampleRoute): Words[] {
+  const keys: string[][] = []
+  route.forEach((key, at) => {
+    // `properties[*]` is a property, but `data[*]`, `nodes[*]` and `edges[*].node` are what their holder says.
+    const namesItsElements =
+      key !== EACH && route[at + 1] === EACH && PLURAL_WRAPPERS.has(key) && route[at + 2] !== 'node'
+    if (key !== EACH && (!isWrapper(key) || namesItsElements)) {
+      if (key === 'edges') makeSingular(keys.at(-1))
+      keys.push(wordsOf(key))
+    } else if (key === EACH) makeSingular(keys.at(-1))
+  })
+  return keys
+}
+
+function makeSingular(words: string[] | undefined): void {
+  if (words?.length) words.push(singular(words.pop() as string))
+}
+
+/** A name that fits all the places of a shape: `Address` for `billing_address` and `shipping_address`. */
+function nameForAll(all: Words[], { sample }: ObjectShape): Words {
+  const telling = all.filter((name) => !ROLES.has(name.join()) && !VAGUE.has(name.join()))
+  const names = telling.length > 0 ? telling : all
+  const common = names[0].filter((word) => names.every((name) => name.includes(word)))
+  if (common.length === names[0].length || /^[a-z]{3}/.test(common.at(-1) ?? '')) return common
+  const keys = [...sample.keyCounts.keys()]
+  const [content] = BY_CONTENT.find(([, pattern]) => keys.some((key) => pattern.test(key))) ?? []
+  if (content) return [content]
+  const distinct = [...new Set(names.map((name) => name.join(' ')))].sort(
+    (a, b) => b.length - a.length,
+  )
+  // `repository` and `repo`
+  if (distinct.every((name) => distinct[0].startsWith(name))) return wordsOf(distinct[0])
+  return wordsOf(distinct.length === 2 ? distinct.join(' or ') : keys.slice(0, 2).join(' and '))
+}
+
+/** `hasMany` says that the file is a list of samples, whose name may be a plural. */
+export function rootNameFrom(file: string, hasMany: boolean): string {
+  const words = /^\p{L}/u.test(file) ? wordsOf(file) : ['sample']
+  if (hasMany) makeSingular(words)
+  const name = spell(words)
+  return isGlobal(name) ? `${name}Model` : name
+}
+
+export function checkedClassName(name: string): string {
+  if (/^[\p{Lu}\p{Lo}_$][\p{ID_Continue}$]*$/u.test(name) && !NEEDED.has(name)) return name
+  throw new Error(`"${name}" can't be the name of the class; try one like Order`)
+}

@@ -1,0 +1,46 @@
+// A field's name keeps its owner: `fields.epic.summary` is `epicSummary`. Only wrappers drop out, and
+// middle keys where the name would be too long.
+import { SerializableEntity } from '../../entity.js'
+import { type Field, type InferredClass, keysOf } from '../classes.js'
+import { identifierOf, isWrapper, joinWords, spelledOut, wordSet, wordsOf } from '../words.js'
+import { distinctNames } from './distinct-names.js'
+
+const LONG = 40
+/** Promises and `JSON.stringify` look for the first two, and the others need a semicolon before them. */
+const RESERVED = wordSet('then toJSON in instanceof')
+
+/** A subclass must come after its base, whose names it avoids. */
+export function nameFields(classes: readonly InferredClass[]): Map<Field, string> {
+  const names = new Map<Field, string>()
+  const namesByClass = new Map<InferredClass | undefined, Set<string>>()
+  for (const each of classes) {
+    const inherited = namesByClass.get(each.base)
+    const own = distinctNames(
+      each.fields.map((field) => candidatesFor(field, each)),
+      (name) =>
+        name in SerializableEntity.prototype || RESERVED.has(name) || !!inherited?.has(name),
+    )
+    each.fields.forEach((field, at) => names.set(field, own[at]))
+    namesByClass.set(each, new Set(own))
+  }
+  return names
+}
+
+function candidatesFor(field: Field, { base, tag }: InferredClass): string[] {
+  const keys = keysOf(field).map((key) => (typeof key === 'number' ? `column ${key}` : key))
+  if (keys.length === 0) return [base ? 'otherKeys' : 'entries']
+  // A last wrapper names a scalar, as in `file.data`, but not the list in `items.data`.
+  const isNamedByLast = field.steps[field.steps.length - 1].shape.kind !== 'list'
+  const telling = keys.filter((key, at) => {
+    const isLast = at === keys.length - 1
+    // In the subclass for the tag `image`, the key `image` goes without saying.
+    return isLast ? isNamedByLast || !isWrapper(key) : !isWrapper(key) && !(at === 0 && key === tag)
+  })
+  const name = telling.length > 0 ? nameOf(telling) : nameOf(keys.slice(-1))
+  const short =
+    name.length > LONG && telling.length > 3 ? [nameOf([telling[0], ...telling.slice(-2)])] : []
+  const whole = (each: string[]): string => identifierOf(each.flatMap(wordsOf))
+  return [...short, name, whole(keys), whole(keys.map(spelledOut))]
+}
+
+const nameOf = (keys: readonly string[]): string => identifierOf(joinWords(keys.map(wordsOf)))

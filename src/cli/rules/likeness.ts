@@ -1,0 +1,14 @@
+// How alike the objects at two places are.
+import type { Sample } from '../sample.js'
+
+/** Could both be values of one type? A place that has only `null` could be of any. */
+export const haveSameKinds = ({ kinds }: Sample, other: Sample): boolean =>
+  kinds.size === 0 || other.kinds.size === 0 || [...kinds].some((kind) => other.kinds.has(kind))
+
+/** The keys that both have, with values of the same kind. It takes time by the size of the first. */
+export function sharedKeys(sample: Sample, other: Sample): string[] {
+  return [...sample.members].flatMap(([key, member]) => {
+    const twin = other.members.get(key)
+    return twin && haveSameKinds(member, twin) ? key : []
+  })
+}

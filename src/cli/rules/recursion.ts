@@ -1,0 +1,83 @@
+// Does an object hold its own shape? A class for each level would stop at the depth of the samples.
+import { isRecord } from '../../data/kind.js'
+import type { SampleRoute } from '../../path/nearest.js'
+import { EACH } from '../../path/parse.js'
+import { lastKeyOf, Sample, shareOf, valuesAt } from '../sample.js'
+import { isWrapper, wordSet, wordsOf } from '../words.js'
+import { sharedKeys } from './likeness.js'
+
+export type IsDictionary = (sample: Sample, route: SampleRoute) => boolean
+
+/** `replies.data.children[*].data` has this many steps. */
+const MAX_STEPS = 5
+const MOST = 0.75
+const TREE_WORDS = wordSet('child children parent replies left right next previous sub nested')
+
+/** The objects at a place together with all of the same shape that they hold, at any depth. */
+export function withDescendants(
+  sample: Sample,
+  place: SampleRoute,
+  isDictionary: IsDictionary,
+): Sample {
+  const routes = routesToItself(sample, place, isDictionary)
+  if (routes.length === 0) return sample
+  const all = new Set(sample.objects)
+  // A set's loop also visits what is added to it.
+  for (const object of all)
+    for (const route of routes)
+      for (const inner of valuesAt([object], route)) if (isRecord(inner)) all.add(inner)
+  // The deeper objects may have keys that lead back too.
+  return all.size > sample.objects.length
+    ? withDescendants(new Sample([...all]), place, isDictionary)
+    : sample
+}
+
+function routesToItself(
+  outer: Sample,
+  place: SampleRoute,
+  isDictionary: IsDictionary,
+): SampleRoute[] {
+  const found: SampleRoute[] = []
+  function search(sample: Sample, route: SampleRoute): void {
+    if (route.length > MAX_STEPS) return
+    if (sample.kinds.has('array')) search(sample.elements, [...route, EACH])
+    if (!sample.kinds.has('object')) return
+    if (route.length > 0 && isSameShape(outer, place, sample, route)) found.push(route)
+    else if (route.length > 0 && isDictionary(sample, route))
+      search(sample.memberValues, [...route, EACH])
+    else for (const [key, member] of sample.members) search(member, [...route, key])
+  }
+  search(outer, [])
+  return found
+}
+
+/** Keys such as `id` and `name` are everywhere, so it takes more than having them in common. */
+function isSameShape(
+  outer: Sample,
+  place: SampleRoute,
+  inner: Sample,
+  route: SampleRoute,
+): boolean {
+  if (![...inner.keyCounts.keys()].some((key) => outer.keyCounts.has(key))) return false
+  const shared = new Set(sharedKeys(inner, outer))
+  const { constantKeys } = inner
+  const fitting = constantKeys.length > 0 ? shareOf(constantKeys, (key) => shared.has(key)) : 1
+  const [firstKey, outerKeys] = [route[0] as string, outer.keyCounts.size]
+  if (isListedUnderSameKey(place, route) && shared.size > 0 && fitting >= 0.5) return true
+  if (fitting < MOST) return false
+
+  const goesOn = shared.has(firstKey) && shared.size >= MOST * outerKeys
+  const hasMostKeys =
+    shared.size >= MOST * inner.keyCounts.size && shared.size >= (outerKeys - 1) / 2
+  const hasAllOtherKeys = shared.size >= 4 && shared.size >= outerKeys - 1
+  return goesOn || (saysTree(firstKey) && hasMostKeys) || hasAllOtherKeys
+}
+
+/** As in `extension[*].extension[*]`. */
+function isListedUnderSameKey(place: SampleRoute, [key, ...rest]: SampleRoute): boolean {
+  const areLists = place.at(-1) === EACH && rest.length === 1 && rest[0] === EACH
+  return areLists && key === lastKeyOf(place) && !isWrapper(key)
+}
+
+const saysTree = (key: string): boolean =>
+  wordsOf(key).some((word) => TREE_WORDS.has(word)) || /^sub.{3,}s$/.test(key)

@@ -1,0 +1,52 @@
+// Which places have the same shape, and so should share a class?
+import { obtain } from '../../data/memo.js'
+import { Sample } from '../sample.js'
+import { judgeKeys } from './dictionary.js'
+import { haveSameKinds } from './likeness.js'
+
+/** A place is compared with no more than this many others that have its keys, which keeps time linear. */
+const MAX_RIVALS = 16
+const MAX_DEPTH = 4
+
+/** For each shape that several places have, the objects of all of them. */
+export function sharedShapes(places: readonly Sample[]): Sample[] {
+  const groupsByKeys = new Map<string, Sample[][]>()
+  for (const sample of places) {
+    const groups = obtain(groupsByKeys, fingerprintOf(sample), () => [])
+    const group = groups
+      .slice(-MAX_RIVALS)
+      .find(([first]) => haveAlikeMembers(first, sample, MAX_DEPTH))
+    if (group) group.push(sample)
+    else groups.push([sample])
+  }
+  return [...groupsByKeys.values()]
+    .flat()
+    .filter((group) => group.length > 1)
+    .map((group) => new Sample([...new Set(group.flatMap(({ objects }) => objects))]))
+}
+
+/** A few optional keys make no other shape, beside enough that are always there. */
+function fingerprintOf({ constantKeys, keyCounts }: Sample): string {
+  const areEnough = constantKeys.length >= Math.max(4, 0.75 * keyCounts.size)
+  return JSON.stringify((areEnough ? constantKeys : [...keyCounts.keys()]).sort())
+}
+
+function haveAlikeMembers(sample: Sample, other: Sample, depth: number): boolean {
+  return [...sample.members].every(([key, member]) => {
+    const twin = other.members.get(key)
+    return !twin || areAlike(member, twin, key, depth - 1)
+  })
+}
+
+function areAlike(sample: Sample, other: Sample, key: string, depth: number): boolean {
+  if (!haveSameKinds(sample, other)) return false
+  if (depth === 0 || sample.kind !== other.kind) return true
+  if (sample.kind === 'array') return areAlike(sample.elements, other.elements, key, depth - 1)
+  const keys = [...sample.keyCounts.keys()]
+  if (keys.length === 0 || other.keyCounts.size === 0) return true
+  const shared = keys.filter((name) => other.keyCounts.has(name)).length
+  if (shared >= 0.6 * Math.max(keys.length, other.keyCounts.size))
+    return haveAlikeMembers(sample, other, depth)
+  const areDictionaries = judgeKeys(sample, key).isDictionary && judgeKeys(other, key).isDictionary
+  return areDictionaries && areAlike(sample.memberValues, other.memberValues, key, depth - 1)
+}

@@ -1,0 +1,72 @@
+// The type of some strings, numbers or booleans: dates, Unix times and long integers have their own.
+import { isUnsafeInteger } from '../../data/decimal.js'
+import { parseIso } from '../../types/dates/date-text.js'
+import type { Sample } from '../sample.js'
+import { wordSet, wordsOf } from '../words.js'
+
+/** A type that holds no other that `infer` knows of. */
+export interface Scalar {
+  /** As the decorator states it. */
+  readonly type: string
+  /** As TypeScript does. */
+  readonly annotation: string
+  /** What the samples left open. */
+  readonly note?: string
+}
+
+/** `key` is the one that the values stand under. */
+export function scalarOf({ kind, values }: Sample, key: string): Scalar {
+  const present = values.filter((json) => json !== null)
+  if (kind === 'string') return textType(present as string[])
+  if (kind === 'number') return numberType(present as number[], key)
+  if (kind === 'boolean') return { type: 'Boolean', annotation: 'boolean' }
+  const note = present.length === 0 ? 'The samples have only null.' : roundingNote(present.flat())
+  return { type: 'Object', annotation: 'unknown', note }
+}
+
+const isIso = (text: string): boolean =>
+  /^\d{4}-\d\d-\d\d(?:$|[T ]\d\d:)/.test(text) && !Number.isNaN(parseIso(text))
+
+function textType(texts: string[]): Scalar {
+  if (!texts.every(isIso)) return { type: 'String', annotation: 'string' }
+  const times = texts.map((text) => text.slice(10)).filter(Boolean)
+  if (times.length === 0) return { type: 'dateOnly', annotation: 'Date' }
+  const note = times.every((time) => /[Z+-]/i.test(time))
+    ? undefined
+    : 'The samples have no time zone here, so it is read and written as UTC.'
+  return { type: 'Date', annotation: 'Date', note }
+}
+
+/** From 1985 to 2103, in seconds. */
+const [EARLIEST, LATEST] = [5e8, 4.2e9]
+
+function numberType(numbers: number[], key: string): Scalar {
+  const areIntegers = numbers.every(Number.isInteger)
+  if (areIntegers && numbers.some(isUnsafeInteger))
+    return { type: 'jsonNumber(BigInt)', annotation: 'bigint' }
+  const areTimes = (perSecond: number): boolean =>
+    numbers.every((number) => number >= EARLIEST * perSecond && number < LATEST * perSecond)
+  if (areIntegers && saysTime(key)) {
+    if (areTimes(1)) return { type: 'unixSeconds', annotation: 'Date' }
+    if (areTimes(1000)) return { type: 'unixMillis', annotation: 'Date' }
+  }
+  if (!numbers.every(Number.isFinite)) return { type: 'Object', annotation: 'unknown' }
+  return { type: 'Number', annotation: 'number', note: roundingNote(numbers) }
+}
+
+const TIME_WORDS = wordSet(
+  'at created date deadline dt end epoch exp expiration expires expiry iat modified mtime nbf since start time timestamp ts until updated utc',
+)
+const AMOUNT_WORDS = wordSet(
+  'amount by bytes count cpu duration elapsed id nanos ns offset size total',
+)
+
+function saysTime(key: string): boolean {
+  const words = wordsOf(key)
+  return words.some((word) => TIME_WORDS.has(word)) && !words.some((word) => AMOUNT_WORDS.has(word))
+}
+
+const roundingNote = (values: unknown[]): string | undefined =>
+  values.some((json) => typeof json === 'number' && isUnsafeInteger(json))
+    ? 'The samples have a long number here, which this type rounds.'
+    : undefined

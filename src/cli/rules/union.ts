@@ -1,0 +1,116 @@
+// Does the shape of some objects go with the value of a key such as `type`?
+import type { Fields } from '../../data/kind.js'
+import { obtain } from '../../data/memo.js'
+import { Sample } from '../sample.js'
+import { wordSet, wordsOf } from '../words.js'
+import { hasSteadyKeys, judgeKeys } from './dictionary.js'
+import { haveSameKinds } from './likeness.js'
+
+export interface Union {
+  /** The key of the tag. */
+  readonly key: string
+  /** The objects of each tag. */
+  readonly variants: ReadonlyMap<string, Sample>
+  /** The keys that go with the tag, and so belong to the subclasses. */
+  readonly ownKeys: ReadonlySet<string>
+}
+
+/** Tags get into the code, so only a key that ends in one of these words can hold them. */
+const SURE_WORDS = wordSet('type kind object typename discriminator')
+const POSSIBLE_WORDS = wordSet(
+  'action class command event method op operation role status subtype t tag variant',
+)
+/** One word or a qualified name, and no free text. */
+const TAG = /^[\p{L}$@#_][\p{L}\d_$@#.:/+-]{0,79}$/u
+/** More than this are ids. */
+const MAX_TAGS = 200
+
+export function unionOf(sample: Sample): Union | undefined {
+  if (sample.objects.length < 2) return undefined
+  const unions = sample.constantKeys.flatMap((key) => unionBy(sample, key) ?? [])
+  return unions.sort((a, b) => b.ownKeys.size - a.ownKeys.size)[0]
+}
+
+function unionBy(sample: Sample, key: string): Union | undefined {
+  const word = wordsOf(key).at(-1) ?? ''
+  const variants =
+    (SURE_WORDS.has(word) || POSSIBLE_WORDS.has(word)) && groupedByTag(sample.objects, key)
+  if (!variants || variants.size < 2) return undefined
+  const ownKeys = new Set<string>()
+  let looseKeys = 0
+  /** How likely it is that keys which have nothing to do with the tag would fall like this. */
+  let chance = 1
+  for (const [name, holders] of holdersByKey(variants)) {
+    const member = sample.members.get(name) as Sample
+    const own = chanceOfOwnKey(name, member, holders, sample.objects.length, variants.size)
+    if (own !== undefined) ownKeys.add(name)
+    else if (member.values.length < sample.objects.length) looseKeys++
+    chance *= own ?? 1
+  }
+  // As in `{ "type": "image", "image": {…} }`.
+  const isNamedByTag = [...ownKeys].some((name) => variants.has(name))
+  const isOneStrayKey = ownKeys.size === 1 && sample.keyCounts.get([...ownKeys][0]) === 1
+  const isUnlikely = chance <= (SURE_WORDS.has(word) ? 0.25 : 0.01) && !isOneStrayKey
+  const isClear = ownKeys.size >= looseKeys || chance < 1e-4
+  return isNamedByTag || (isUnlikely && isClear) ? { key, variants, ownKeys } : undefined
+}
+
+function groupedByTag(objects: readonly Fields[], key: string): Map<string, Sample> | undefined {
+  const variants = new Map<string, Sample>()
+  for (const object of objects) {
+    const tag = object[key]
+    if (typeof tag !== 'string' || !(variants.has(tag) || TAG.test(tag))) return undefined
+    obtain(variants, tag, () => new Sample([])).values.push(object)
+    if (variants.size > MAX_TAGS) return undefined
+  }
+  return variants
+}
+
+/** A variant that has some key, and its values there. */
+interface Holder {
+  readonly variant: Sample
+  readonly member: Sample
+}
+
+function holdersByKey(variants: ReadonlyMap<string, Sample>): Map<string, Holder[]> {
+  const holders = new Map<string, Holder[]>()
+  for (const variant of variants.values())
+    for (const [key, member] of variant.members)
+      obtain(holders, key, () => []).push({ variant, member })
+  return holders
+}
+
+/** For a key that goes with the tag, how likely that is to be an accident. */
+function chanceOfOwnKey(
+  key: string,
+  all: Sample,
+  holders: Holder[],
+  objects: number,
+  tags: number,
+): number | undefined {
+  if (holders.length > 1 && differsByVariant(key, all, holders)) return 0.2 ** (holders.length - 1)
+  // A key that most variants have is probably just optional in the others.
+  if (holders.length === tags || (holders.length >= 3 && holders.length > tags / 2))
+    return undefined
+  const inHolders = holders.reduce((count, { variant }) => count + variant.values.length, 0)
+  const chance = (inHolders / objects) ** all.values.length
+  // Where in doubt, it goes to the base as an optional key, which drops nothing.
+  const isAlwaysThere = all.values.length === inHolders
+  const isOwn =
+    holders.length === 1 ? isAlwaysThere || chance <= 0.01 : isAlwaysThere && chance <= 0.05
+  return isOwn ? chance : undefined
+}
+
+/** Has the key another kind of value in each variant, or objects with mostly other keys? */
+function differsByVariant(key: string, all: Sample, holders: Holder[]): boolean {
+  const members = holders.map(({ member }) => member).filter(({ kinds }) => kinds.size > 0)
+  const isIdOrObject = all.kinds.size === 2 && members.some(({ kinds }) => kinds.size === 2)
+  if (!isIdOrObject && members.some((member) => !haveSameKinds(member, members[0]))) return true
+  const objectsOf = (sample: Sample): Sample => (sample.kind === 'array' ? sample.elements : sample)
+  const filled = members.map(objectsOf).filter(({ keyCounts }) => keyCounts.size > 0)
+  const hasFields = filled.some(hasSteadyKeys) || !judgeKeys(objectsOf(all), key).isDictionary
+  if (filled.length < 2 || !hasFields) return false
+  const constantKeys = [...new Set(filled.flatMap((sample) => sample.constantKeys))]
+  const common = constantKeys.filter((name) => filled.every(({ keyCounts }) => keyCounts.has(name)))
+  return common.length < constantKeys.length / 2
+}

@@ -1,0 +1,204 @@
+// From samples to shapes, from the root down. Each judgement on the way is a file of `rules/`.
+import type { Fields } from '../data/kind.js'
+import { obtain } from '../data/memo.js'
+import type { SampleRoute } from '../path/nearest.js'
+import { EACH, type Key } from '../path/parse.js'
+import type { Overrides } from './flags.js'
+import { judgeKeys, type Verdict } from './rules/dictionary.js'
+import { withDescendants } from './rules/recursion.js'
+import { sharedShapes } from './rules/same-shape.js'
+import { type Scalar, scalarOf } from './rules/scalar.js'
+import { columnsOfTuple } from './rules/tuple.js'
+import { unionOf } from './rules/union.js'
+import { lastKeyOf, Sample } from './sample.js'
+
+export type Shape =
+  | ({ kind: 'scalar' } & Scalar)
+  | { kind: 'list'; of: Slot }
+  | { kind: 'tuple'; of: Slot[] }
+  | { kind: 'record'; of: Slot; closeAt?: SampleRoute }
+  /** An id in some samples, and the object in others. */
+  | { kind: 'expandable'; id: 'string' | 'number'; expanded: Shape }
+  | { kind: 'object'; object: ObjectShape }
+
+/** What stands at one place. */
+export interface Slot {
+  readonly shape: Shape
+  readonly isNullable: boolean
+}
+
+export interface Member extends Slot {
+  /** `undefined` for all keys, where the root is a dictionary. */
+  readonly key: Key | undefined
+  readonly isOptional: boolean
+  readonly sample?: Sample
+}
+
+/** An object with fields. Several places may share one. */
+export interface ObjectShape {
+  readonly sample: Sample
+  /** Where it is used, apart from inside itself. */
+  readonly places: SampleRoute[]
+  members: Member[]
+  /** For a union: the tag's key, and the members that each tag adds. */
+  union?: { key: string; variants: Map<string, Member[]> }
+  isRecursive?: boolean
+  /** Where it might as well be a dictionary. */
+  closeAt?: SampleRoute
+}
+
+/** What lies deeper stays a plain value. */
+const MAX_DEPTH = 40
+
+/** Places that share a shape pool their samples, which may show that more do. So it takes three rounds. */
+export function rootShapeOf(documents: unknown[], overrides: Overrides): ObjectShape {
+  const sample = new Sample(documents)
+  let shared: Sample[] = []
+  for (let round = 1; ; round++) {
+    const shaper = new Shaper(overrides, shared)
+    const root = shaper.rootOf(sample)
+    const found = round < 3 ? sharedShapes(shaper.objects.map((object) => object.sample)) : []
+    if (found.length === 0) return root
+    shared = [...shared, ...found]
+  }
+}
+
+class Shaper {
+  readonly objects: ObjectShape[] = []
+  /** For a JSON object whose shape occurs in several places, the objects of them all. */
+  readonly #pools = new Map<Fields, Sample>()
+  readonly #shapesByPool = new Map<Sample, ObjectShape>()
+  /** The objects whose members are being worked out. One that is met again holds itself. */
+  readonly #open = new Set<ObjectShape>()
+  readonly #verdicts = new Map<Sample, Verdict>()
+
+  constructor(
+    readonly overrides: Overrides,
+    pools: readonly Sample[],
+  ) {
+    for (const pool of pools) this.#addPool(pool)
+  }
+
+  /** The root is always a class: of fields, of a row's columns, or with one property for all keys. */
+  rootOf(sample: Sample): ObjectShape {
+    if (sample.kind === 'array') return { sample, places: [[]], members: this.#columnsOf(sample) }
+    const shape = this.#objectOrRecord(sample, [])
+    if (shape.kind === 'object') return shape.object
+    return {
+      sample,
+      places: [[]],
+      members: [{ key: undefined, shape, isNullable: false, isOptional: false }],
+    }
+  }
+
+  #columnsOf(rows: Sample): Member[] {
+    const length = rows.arrays.reduce((most, row) => Math.max(most, row.length), 0)
+    return Array.from({ length }, (_, key) => {
+      const column = rows.column(key)
+      return {
+        key,
+        sample: column,
+        ...this.#slotOf(column, [EACH]),
+        isOptional: column.values.length < rows.values.length,
+      }
+    })
+  }
+
+  #slotOf(sample: Sample, route: SampleRoute): Slot {
+    return { shape: this.#shapeOf(sample, route), isNullable: sample.values.includes(null) }
+  }
+
+  #shapeOf(sample: Sample, route: SampleRoute): Shape {
+    const { kind, kinds } = sample
+    if (route.length > MAX_DEPTH) return unknown('unknown', 'The samples go on deeper than this.')
+    if (kind === 'array') return this.#listOrTuple(sample, route)
+    if (kind === 'object' && sample.keyCounts.size === 0 && !this.#poolOf(sample))
+      return unknown('Record<string, unknown>', 'The samples have only empty objects.')
+    if (kind === 'object') return this.#objectOrRecord(sample, route)
+    const id = (['string', 'number'] as const).find((each) => kinds.has(each))
+    if (id && kinds.size === 2 && sample.keyCounts.size > 0)
+      return { kind: 'expandable', id, expanded: this.#objectOrRecord(sample, route) }
+    return { kind: 'scalar', ...scalarOf(sample, lastKeyOf(route)) }
+  }
+
+  #listOrTuple(sample: Sample, route: SampleRoute): Shape {
+    const inner = [...route, EACH]
+    const columns = columnsOfTuple(sample)
+    if (columns) return { kind: 'tuple', of: columns.map((column) => this.#slotOf(column, inner)) }
+    if (sample.elements.values.length > 0)
+      return { kind: 'list', of: this.#slotOf(sample.elements, inner) }
+    const shape = unknown('unknown', 'The samples have only empty lists.')
+    return { kind: 'list', of: { shape, isNullable: false } }
+  }
+
+  #objectOrRecord(sample: Sample, route: SampleRoute): Shape {
+    const pool = this.#poolOf(sample)
+    const { isDictionary, isClose } = this.#judge(pool ?? sample, route)
+    const closeAt = isClose ? route : undefined
+    if (isDictionary && !pool)
+      return { kind: 'record', of: this.#slotOf(sample.memberValues, [...route, EACH]), closeAt }
+    const object = (pool && this.#shapesByPool.get(pool)) ?? this.#objectOf(pool ?? sample, route)
+    if (this.#open.has(object)) object.isRecursive = true
+    else object.places.push(route)
+    object.closeAt ??= closeAt
+    return { kind: 'object', object }
+  }
+
+  /** The user's flags come first, and a union's keys change with its tag. */
+  #judge(sample: Sample, route: SampleRoute): Verdict {
+    return obtain(this.#verdicts, sample, () => {
+      const isSaid = (said: ReadonlySet<unknown>): boolean =>
+        said.size > 0 && sample.objects.some((object) => said.has(object))
+      if (isSaid(this.overrides.records)) return { isDictionary: true, isClose: false }
+      const verdict = judgeKeys(sample, route.at(-1) ?? '')
+      const hasFields = isSaid(this.overrides.fields) || (verdict.isDictionary && unionOf(sample))
+      return hasFields ? { isDictionary: false, isClose: false } : verdict
+    })
+  }
+
+  #objectOf(own: Sample, route: SampleRoute): ObjectShape {
+    const sample = withDescendants(own, route, (inner, at) => this.#judge(inner, at).isDictionary)
+    const object: ObjectShape = { sample, places: [], members: [] }
+    if (sample !== own) this.#addPool(sample)
+    this.#shapesByPool.set(own, object).set(sample, object)
+    this.objects.push(object)
+    this.#open.add(object)
+    const union = unionOf(sample)
+    const isOwn = (key: string): boolean => !!union?.ownKeys.has(key)
+    object.members = this.#membersOf(sample, route, (key) => !isOwn(key))
+    if (union) {
+      object.union = { key: union.key, variants: new Map() }
+      for (const [tag, variant] of union.variants)
+        object.union.variants.set(tag, this.#membersOf(variant, route, isOwn))
+    }
+    this.#open.delete(object)
+    return object
+  }
+
+  #membersOf(sample: Sample, route: SampleRoute, isWanted: (key: string) => boolean): Member[] {
+    return [...sample.members]
+      .filter(([key]) => isWanted(key))
+      .map(([key, member]) => ({
+        key,
+        sample: member,
+        ...this.#slotOf(member, [...route, key]),
+        isOptional: member.values.length < sample.objects.length,
+      }))
+  }
+
+  #addPool(pool: Sample): void {
+    for (const object of pool.objects) this.#pools.set(object, pool)
+  }
+
+  #poolOf({ objects }: Sample): Sample | undefined {
+    const pool = this.#pools.get(objects[0])
+    return pool && objects.every((object) => this.#pools.get(object) === pool) ? pool : undefined
+  }
+}
+
+const unknown = (annotation: string, note: string): Shape => ({
+  kind: 'scalar',
+  type: 'Object',
+  annotation,
+  note,
+})

@@ -1,0 +1,74 @@
+// The words of keys, and the identifiers that are made of them.
+import upperFirst from 'lodash/upperFirst.js'
+import { wordsIn } from '../plan/naming.js'
+
+export const wordSet = (list: string): ReadonlySet<string> => new Set(list.split(' '))
+
+/** A longer key is data, and its start is enough for a name. */
+const MAX_LENGTH = 60
+
+const SYMBOLS: Record<string, string> = {
+  '+': 'plus',
+  '-': 'minus',
+  '@': 'at',
+  $: 'dollar',
+  _: 'underscore',
+  '#': 'hash',
+  '.': 'dot',
+  '*': 'star',
+  '/': 'slash',
+}
+
+/** With a word for each mark that could tell it from another key: `_id` is `underscore id`. */
+export const spelledOut = (key: string): string =>
+  key.replace(/^[^\p{L}\d]+|[.*/]/gu, (marks) =>
+    [...marks].map((mark) => ` ${SYMBOLS[mark] ?? ''} `).join(''),
+  )
+
+/** In lower case. A key without a letter has its marks spelled out, as in `plus 1`. */
+export function wordsOf(key: string): string[] {
+  const text = (/\p{L}/u.test(key) ? key : spelledOut(key)).slice(0, MAX_LENGTH)
+  return wordsIn(text.replace(/[^\p{L}\p{Nd}\p{Mn}\p{Mc}]|\P{ID_Continue}/gu, ' ')).filter(Boolean)
+}
+
+export function identifierOf(parts: readonly string[]): string {
+  const name = parts.map((word, at) => (at === 0 ? word : upperFirst(word))).join('')
+  if (name === '') return 'unnamed'
+  return /^\p{L}/u.test(name) ? name : `key${name}`
+}
+
+const IRREGULAR = new Map([
+  ['children', 'child'],
+  ['people', 'person'],
+  ['indices', 'index'],
+  ['movies', 'movie'],
+  ['cookies', 'cookie'],
+  ['caches', 'cache'],
+  ['aliases', 'alias'],
+])
+
+export function singular(word: string): string {
+  if (/(?:ss|us|is|news|series|species)$/.test(word)) return word
+  return (
+    IRREGULAR.get(word) ??
+    word.replace(/ies$/, 'y').replace(/(?<=ss|x|ch|sh|[^ao]us)es$|(?<=.[^s])s$/, '')
+  )
+}
+
+/** These keys only wrap, and say nothing about what is inside. */
+const WRAPPERS = wordSet(
+  'attributes data edges fields metadata node nodes payload properties response result spec',
+)
+
+export const isWrapper = (key: string): boolean => WRAPPERS.has(key.toLowerCase())
+
+/** Joins the words of some keys, without repeating those that one ends with and the next starts with. */
+export function joinWords(keys: readonly (readonly string[])[]): string[] {
+  const joined: string[] = []
+  for (const next of keys) {
+    let overlap = Math.min(joined.length, next.length)
+    while (overlap > 0 && joined.slice(-overlap).join() !== next.slice(0, overlap).join()) overlap--
+    joined.push(...next.slice(overlap))
+  }
+  return joined
+}
