@@ -19,11 +19,16 @@ const ALL = Object.keys(TITLES) as Job[]
 const READING: Job[] = ['read', 'readText', 'readBytes']
 const DATA: Job[] = ['read', 'write']
 
+/** These run under a strict CSP. They are compared with each other, and stay out of the chart. */
+const WITHOUT_CODEGEN = ['pathbind-portable', 'zod-jitless', 'valibot']
+
 const ROWS: [string, Variant, Job[]][] = [
   ['pathbind', '', ALL],
   ['pathbind-portable', '', ALL],
   ['arktype', '', READING],
   ['zod', '', READING],
+  ['zod-jitless', '', READING],
+  ['valibot', '', READING],
   ['sury', '', ['read']],
   ['fast-json-stringify', '', ['writeText']],
   ['ts-jackson', '', ALL],
@@ -34,13 +39,16 @@ const ROWS: [string, Variant, Job[]][] = [
     ['pathbind', variant, DATA],
     ['arktype', variant, ['read']],
     ['zod', variant, ['read']],
+    ['pathbind-portable', variant, DATA],
+    ['zod-jitless', variant, ['read']],
+    ['valibot', variant, ['read']],
   ]),
 ]
 
 const names = process.argv.slice(2)
 const isWanted = (name: string): boolean => names.length === 0 || names.includes(name)
 const line = (title: string, cells: string[]): string =>
-  title.padEnd(28) + cells.map((cell) => cell.padStart(19)).join('')
+  title.padEnd(36) + cells.map((cell) => cell.padStart(19)).join('')
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}`)
 console.log("Multiples of the hand-written mapper's time (which is in parentheses)\n")
@@ -52,7 +60,8 @@ for (const [name, variant, jobs] of ROWS.filter(([name]) => isWanted(name))) {
     const [ratio, baseline] = await race(name, job, variant)
     cells[ALL.indexOf(job)] = `${ratio.toFixed(2)} (${baseline.toFixed(0)} ns)`
     const isHeadline = !variant && (job === 'readBytes' || job === 'writeText')
-    if (isHeadline && name !== 'pathbind-portable') bars.push({ group: TITLES[job], name, ratio })
+    if (isHeadline && !WITHOUT_CODEGEN.includes(name))
+      bars.push({ group: TITLES[job], name, ratio })
   }
   console.log(line(variant ? `${name}, ${variant}` : name, cells))
 }

@@ -117,8 +117,12 @@ const ERROR_CLASSES: Partial<Record<ErrorCode, typeof MappingError>> = {
 
 export function toError(fault: Fault): MappingError {
   const error = new (ERROR_CLASSES[fault.code] ?? MappingError)(fault)
-  return fault.isMistake ? Object.defineProperty(error, brandOf('SerializableError'), {}) : error
+  return fault.isMistake ? markAsMistake(error) : error
 }
+
+/** Makes an error of another class a `SerializableError` too. */
+export const markAsMistake = <T extends Error>(error: T): T =>
+  Object.defineProperty(error, brandOf('SerializableError'), {})
 
 /** A Promise is truthy and throws nothing, so it would pass for a yes. */
 export function synchronous<T>(result: T, where: string, option: string): T {

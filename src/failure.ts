@@ -47,18 +47,10 @@ export const asFault = ({ message }: Error, code: ErrorCode = 'type'): Failure =
 export const isMistake = (thrown: unknown): thrown is Error =>
   thrown instanceof SerializableError && !(thrown instanceof MappingError)
 
-const bugs = new WeakSet<object>()
-
-/** Marks an error of the package's own making, which is to surface as it is. */
-export function bug(error: Error): Error {
-  bugs.add(error)
-  return error
-}
-
 /** Whatever else is thrown while mapping comes from user code: a hook, an accessor, a constructor. */
 export function toFailure(thrown: unknown): Failure {
   if (thrown instanceof Failure) return thrown
-  if (isMistake(thrown) || bugs.has(thrown as object)) throw thrown
+  if (isMistake(thrown)) throw thrown
   const { name, message } = Object(thrown) as Error
   // Firefox has an error of its own for this. No pattern: compiling one takes stack that may be gone.
   if (name === 'InternalError' || (name === 'RangeError' && `${message}`.includes('call stack'))) {

@@ -68,7 +68,7 @@ export class RootCache {
       throw notAModel(Class, this.site.model)
     const create = (): Root => {
       const root = rootOf(codec, this.compiler)
-      return { ...root, sieving: this.compiler.engine.sieve?.(codec, root.plan) }
+      return { ...root, ...this.compiler.engine.speedUp?.(root) }
     }
     return codec.shape.kind === 'union' ? obtain(this.#byUnion, codec.shape, create) : create()
   }

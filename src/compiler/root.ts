@@ -5,7 +5,7 @@ import { type Call, type Position, rootFrame, type SiftedDocument } from '../cod
 import { inside } from '../codec/locate.js'
 import { forLeaf } from '../codec/shape.js'
 import { isObject } from '../data/kind.js'
-import type { Sieve } from '../engines/engine.js'
+import type { RootType } from '../engines/engine.js'
 import { accumulate, asArray, type Failure, mismatch, missing, toFailure } from '../failure.js'
 import { keeper } from '../features/keep.js'
 import { parse, unparsed } from '../input/intake.js'
@@ -18,16 +18,9 @@ import type { ModelPlan, Planner } from '../plan/plan.js'
 import { asObject } from '../types/dictionary.js'
 
 /** Another release's entries may read it from a mapper, so a field whose type changes takes a new name. */
-export interface Root {
-  readonly codec: Codec
-  /** The class at the root, which errors name if they have no other. */
-  readonly plan: ModelPlan | undefined
+export interface Root extends RootType {
   /** What the JSON must be, unless it may be a scalar. */
   readonly container: string | undefined
-  readonly read: Convert
-  readonly write: Convert
-  readonly print: Convert<string | undefined>
-  readonly sieving?: Sieve
 }
 
 /** A collection and a union are named for the JSON that they read. */
@@ -50,42 +43,16 @@ function containerOf({ shape, name }: Codec): Root['container'] {
   }
 }
 
-/** Takes a model's shortcut for a plain object, once it has one. */
-export const readingDirectly =
-  ({ shortcut }: Codec, general: Convert): Convert =>
-  (json, frame) =>
-    shortcut?.read && (json as object | undefined)?.constructor === Object
-      ? shortcut.read(json, frame)
-      : general(json, frame)
-
 export function rootOf(codec: Codec, planner: Planner, readValue = codec.read): Root {
   const { shape } = codec
   const plan = shape.kind === 'model' ? planner.plan(shape.Class, shape.site) : undefined
   const container = containerOf(codec)
-  const { shortcut } = codec
-  const direct =
-    <T>(verb: 'write' | 'print', general: Convert<T>): Convert<T> =>
-    (value, frame) => {
-      const write =
-        (value as object | undefined)?.constructor === shortcut?.Class && shortcut?.[verb]
-      return write ? (write(value as never, frame) as T) : general(value, frame)
-    }
-  const read = readingDirectly(codec, (json, frame) => {
-    if (
-      json === undefined ||
-      (container && (json === null || (typeof json === 'string' && !json.trim())))
-    )
-      throw mismatch(container ?? 'JSON', json)
+  const read: Convert = (json, frame) => {
+    const isEmpty = json === null || (typeof json === 'string' && !json.trim())
+    if (json === undefined || (container && isEmpty)) throw mismatch(container ?? 'JSON', json)
     return readValue(json, frame)
-  })
-  const document = {
-    codec,
-    plan,
-    container,
-    read,
-    write: direct('write', codec.write),
-    print: direct('print', printerOf(codec)),
   }
+  const document = { codec, plan, container, read, write: codec.write, print: printerOf(codec) }
   return plan?.root ? enveloped(document, plan.root, plan) : document
 }
 

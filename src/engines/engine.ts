@@ -1,4 +1,4 @@
-import type { Codec } from '../codec/codec.js'
+import type { Codec, Convert } from '../codec/codec.js'
 import type { Frame, SiftedDocument } from '../codec/frame.js'
 import type { ModelPlan } from '../plan/plan.js'
 
@@ -21,8 +21,19 @@ export interface Engine {
   printer(plan: ModelPlan): Print
   /** The engine for plans whose names came from data, if not the portable one. */
   readonly forData?: Engine
-  /** The sieve for a root type, where there is one. */
-  sieve?(codec: Codec, plan: ModelPlan | undefined): Sieve
+  /** Faster ways for a whole document, where it has any. */
+  speedUp?(document: RootType): Partial<RootType>
+}
+
+/** What an engine knows of a type at the root of a document. */
+export interface RootType {
+  readonly codec: Codec
+  /** The class at the root, which errors name if they have no other. */
+  readonly plan: ModelPlan | undefined
+  readonly read: Convert
+  readonly write: Convert
+  readonly print: Convert<string | undefined>
+  readonly sieving?: Sieve
 }
 
 /** Cuts a text down to what its type looks at. `undefined` means that it has to be parsed whole. */

@@ -3,7 +3,7 @@ import { descend, descendInto, type Frame } from '../codec/frame.js'
 import type { Fields } from '../data/kind.js'
 import type { Failure } from '../failure.js'
 import type { ModelPlan, ReadStep } from '../plan/plan.js'
-import { forEachStep, runWrite } from '../plan/step.js'
+import { forEachStep, passes, runWrite } from '../plan/step.js'
 import { argsAt, type Construct, type Engine } from './engine.js'
 import { settle } from './settle.js'
 
@@ -43,9 +43,10 @@ export function fill(
   frame: Frame,
   failure?: Failure,
 ): void {
-  const run = ({ name, place, convert }: ReadStep): void => {
-    const value = convert(place.read(frame.source, frame), frame)
-    if (value !== undefined) (target as Fields)[name] = value
+  const run = (step: ReadStep): void => {
+    let value = step.place.read(frame.source, frame)
+    if (!passes(step, value)) value = step.convert(value, frame)
+    if (value !== undefined) (target as Fields)[step.name] = value
   }
   forEachStep(plan, steps, frame, run, failure)
 }

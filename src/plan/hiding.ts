@@ -1,6 +1,6 @@
 // A hidden property's value may also sit in what another property holds: in a raw view of the same
 // object, say. It is taken out of there when that one is written.
-import { type Convert, printerOf } from '../codec/codec.js'
+import type { Convert } from '../codec/codec.js'
 import { classOf, isContainer, isObject } from '../data/kind.js'
 import { attempt } from '../failure.js'
 import { clear, put, type Slot, slotsAt } from '../path/access.js'
@@ -82,5 +82,5 @@ export function withHiding(
     }
     return json
   }
-  return { ...step, shortcut: undefined, convert, print: printerOf({ write: convert }) }
+  return { ...step, shortcut: undefined, print: undefined, convert }
 }

@@ -52,7 +52,8 @@ export function layOut(wanted: Target[], isRow: boolean): Layout {
       const parts = ordered.map(({ step, pick }) =>
         pick && values[step] !== undefined ? pick(values[step]) : values[step],
       )
-      parts.forEach((json, at) => json !== undefined && placements[at](document, json))
+      for (let at = 0; at < parts.length; at++)
+        if (parts[at] !== undefined) placements[at](document, parts[at])
       return document
     },
   }

@@ -129,8 +129,8 @@ export interface ReadStep extends Step {
 
 export interface WriteStep extends Step {
   readonly get?: Access['get']
-  /** `convert`, then `JSON.stringify`. */
-  readonly print: Convert<string | undefined>
+  /** `convert` and `JSON.stringify` in one, where its codec has a faster way. */
+  readonly print?: Convert<string | undefined>
 }
 
 export interface Writing {

@@ -1,4 +1,4 @@
-import { type Codec, type Convert, labelOf, printerOf, type Site } from '../codec/codec.js'
+import { type Codec, type Convert, labelOf, type Site } from '../codec/codec.js'
 import type { Type } from '../codec/type.js'
 import { type Class, classOf, isObject, isPlainObject, isScalar } from '../data/kind.js'
 import type { PropertyOptions } from '../declare/options.js'
@@ -88,6 +88,6 @@ function inferring(
     shape: { kind: 'collection', of: resolveElement(elementType, site) },
     read,
     write: (value, frame) => codecFor(value).write(value, frame),
-    print: (value, frame) => printerOf(codecFor(value))(value, frame),
+    print: undefined,
   }
 }

@@ -1,6 +1,7 @@
 // Running steps, and naming the one that failed.
 import type { Frame } from '../codec/frame.js'
 import { locate } from '../codec/locate.js'
+import { isScalar } from '../data/kind.js'
 import { accumulate, blame, type Failure } from '../failure.js'
 import { valueOf } from './member.js'
 import type { ModelPlan, ReadStep, Step, WriteStep } from './plan.js'
@@ -30,6 +31,10 @@ export function forEachStep(
   if (failure) throw failure
 }
 
+/** Is it a scalar of the kind that the step would only hand back? */
+export const passes = (step: Step, value: unknown): boolean =>
+  typeof value === step.passes && isScalar(value)
+
 export function runWrite(
   plan: ModelPlan,
   step: WriteStep,
@@ -38,7 +43,8 @@ export function runWrite(
 ): unknown {
   try {
     frame.at = step.place
-    return step.convert(valueOf(instance, step.name, step.get), frame)
+    const value = valueOf(instance, step.name, step.get)
+    return passes(step, value) ? value : step.convert(value, frame)
   } catch (thrown) {
     throw stepFailure(thrown, plan, step, frame)
   }

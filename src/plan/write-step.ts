@@ -1,4 +1,4 @@
-import { type Convert, labelOf, printerOf, type Tagging } from '../codec/codec.js'
+import { type Convert, labelOf, type Tagging } from '../codec/codec.js'
 import { frameAt, type Frame, scopeOf } from '../codec/frame.js'
 import { mapElements } from '../codec/locate.js'
 import { getOwn, rekey } from '../data/json.js'
@@ -103,7 +103,7 @@ export function writeStep(property: Property, place: Place, claims: () => Claims
     passes: isBuiltIn ? codec.passes : undefined,
     shortcut: isBuiltIn ? codec.shortcut : undefined,
     convert,
-    print: printerOf(isBuiltIn ? codec : { write: convert }),
+    print: isBuiltIn ? codec.print : undefined,
   }
 }
 
@@ -113,7 +113,6 @@ export const bareStep = (place: Place, convert: Convert): WriteStep => ({
   place,
   get: () => undefined,
   convert,
-  print: printerOf({ write: convert }),
 })
 
 /** Writes a class's tag. A property at the same path may choose among the class's tags. */

@@ -8,7 +8,7 @@ import { slipIn } from '../input/syntax.js'
 import type { Key } from '../path/parse.js'
 import { Batches, type MakeBatch } from './batches.js'
 import { BACKSLASH, CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, QUOTE, SPACE } from './bytes.js'
-import { Chunk } from './chunk.js'
+import { Chunk, decoded } from './chunk.js'
 import type { Target } from './path-follower.js'
 import { brokenAt, type Element, type Limits, placeInElement, type Splitter } from './splitter.js'
 import { Surroundings } from './surroundings.js'
@@ -103,7 +103,9 @@ export class MemberSplitter implements Splitter {
   #takeKey(key: Element | undefined): void {
     if (key === undefined) return
     this.label = keyOf(key as string | Uint8Array)
-    if (this.label === undefined) throw this.#broken('a broken key')
+    if (this.label !== undefined) return
+    const isValidText = typeof key === 'string' || decoded(key as Uint8Array) !== undefined
+    throw this.#broken(isValidText ? 'a broken key' : 'a key that is not valid UTF-8')
   }
 
   /** Takes one byte between the values, or starts what it begins. */

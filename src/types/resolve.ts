@@ -1,4 +1,4 @@
-import { type Codec, labelOf, printerOf, type Site } from '../codec/codec.js'
+import { type Codec, labelOf, type Site } from '../codec/codec.js'
 import { builderOf } from '../codec/composed.js'
 import { nullable } from '../codec/nullable.js'
 import { ANY } from '../codec/shape.js'
@@ -96,7 +96,6 @@ function lazyCodec(target: () => Codec): Codec {
     holds: (value) => target().holds?.(value) ?? true,
     read: (json, frame) => target().read(json, frame),
     write: (value, frame) => target().write(value, frame),
-    print: (value, frame) => printerOf(target())(value, frame),
   }
 }
 

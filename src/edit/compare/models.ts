@@ -44,7 +44,7 @@ export function compareModel(
 }
 
 /** For two instances that are known to be the same object. */
-export function compareInstances(
+function compareInstances(
   draft: Draft,
   plan: ModelPlan,
   before: object,

@@ -1,6 +1,7 @@
 import { printerOf } from '../../codec/codec.js'
 import type { Engine } from '../engine.js'
 import { portable } from '../portable.js'
+import { directly } from './direct.js'
 import { generatePrinter } from './printer.js'
 import { generateReader } from './reader.js'
 import { generateWriter } from './writer.js'
@@ -13,6 +14,8 @@ export const generated: Engine = {
   reader: (plan) => generateReader(plan) ?? portable.reader(plan),
 
   writer: (plan) => generateWriter(plan) ?? portable.writer(plan),
+
+  speedUp: directly,
 
   printer(plan) {
     const { tree } = plan.writing().layout

@@ -1,3 +1,4 @@
+import { printerOf } from '../../codec/codec.js'
 import { isList } from '../../path/tree.js'
 import type { ModelPlan } from '../../plan/plan.js'
 import { printList } from '../../types/list.js'
@@ -23,7 +24,9 @@ export function generatePrinter(plan: ModelPlan, tree: Tree): Write<string> | un
   const source = new Source()
   // A string with nothing to escape stays bare, and the template brings its quotes.
   const strings = new Set<string>()
-  const values = openWriter(source, 'print', plan, ({ passes, shortcut, print }, value, frame) => {
+  const values = openWriter(source, 'print', plan, (step, value, frame) => {
+    const { passes, shortcut } = step
+    const print = printerOf({ write: step.convert, print: step.print })
     const general = writing(
       source,
       'print',

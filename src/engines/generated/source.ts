@@ -1,6 +1,6 @@
 import type { Passing } from '../../codec/codec.js'
 import { obtain } from '../../data/memo.js'
-import { bug } from '../../failure.js'
+import { markAsMistake } from '../../errors.js'
 
 /** The one way for a key to enter source text. */
 export const literal = (key: string | number): string => JSON.stringify(key)
@@ -36,7 +36,8 @@ export class Source {
         `'use strict'\n${this.#lines.join('\n')}`,
       ) as typeof factory
     } catch (thrown) {
-      if ((thrown as Error).name === 'SyntaxError') throw bug(thrown as Error)
+      // That is a bug in the generator, which must not pass for bad data.
+      if ((thrown as Error).name === 'SyntaxError') throw markAsMistake(thrown as Error)
       return undefined
     }
     return factory(...this.#bindings.keys())
