@@ -1,7 +1,14 @@
 // Every behaviour test runs twice, once on each engine.
 const transform = { '\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/__tests__/tsconfig.json' }] }
 const sourceImports = { '^(\\.{1,2}/.*)\\.js$': '$1' }
-const shared = { transform, roots: ['<rootDir>/src', '<rootDir>/__tests__'] }
+// Each look-up of a global goes through jest's sandbox, which is slow. These become local variables.
+const sandboxInjectedGlobals =
+  'Array Boolean JSON Map Math Number Object Set String Symbol Uint8Array WeakMap'.split(' ')
+const shared = {
+  transform,
+  sandboxInjectedGlobals,
+  roots: ['<rootDir>/src', '<rootDir>/__tests__'],
+}
 
 const onEngine = (engine, moduleNameMapper) => ({
   ...shared,

@@ -16,6 +16,14 @@ type Entity = Constructor<unknown, unknown[]>
 /**
  * A base class with the mapping functions as methods. Subclasses need no `@Serializable()`. `Json` is
  * the type of the JSON that their paths start from; with it, the compiler checks those paths.
+ *
+ * @example
+ * ```ts
+ * class User extends SerializableEntity<{ profile: { name: string } }> {
+ *   @JsonProperty({ path: 'profile.name', type: String }) name!: string
+ * }
+ * User.deserialize('{"profile": {"name": "octocat"}}').name // => 'octocat'
+ * ```
  */
 export class SerializableEntity<Json = unknown> {
   static {

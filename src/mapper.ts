@@ -30,7 +30,15 @@ const MAPPER_RULES: Rules<MapperOptions> = {
 /** How the other entries get at a mapper's set-up, from any copy of the package. */
 const SETUP = Symbol.for('pathbind.setup')
 
-/** The mapping functions with other options. It is cheap: equal options share compiled plans. */
+/**
+ * The mapping functions with other options. It is cheap: equal options share compiled plans.
+ *
+ * @example
+ * ```ts
+ * const strict = createMapper({ strict: true })
+ * strict.deserialize(['1'], arrayOf(Number)) // throws Expected number, got string at $[0]
+ * ```
+ */
 export function createMapper(options: MapperOptions = {}): Mapper {
   checkRules('createMapper', options, MAPPER_RULES)
   const { codegen } = options

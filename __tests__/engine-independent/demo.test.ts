@@ -4,19 +4,28 @@ import { join } from 'node:path'
 import { inScratch, ROOT } from '../support/programs'
 import { payloads } from '../support/webhooks'
 
-function start(file?: string | Buffer) {
-  return inScratch((cwd) => {
+const start = (command: string[], file?: string | Buffer) =>
+  inScratch((cwd) => {
     if (file) writeFileSync(join(cwd, 'hook.json'), file)
-    return spawnSync(
-      'npm',
-      ['--prefix', ROOT, '--silent', 'start', '--', ...(file ? ['hook.json'] : [])],
-      { cwd, encoding: 'utf8' },
-    )
+    const env = { ...process.env, INIT_CWD: cwd }
+    return spawnSync(command[0], [...command.slice(1), ...(file ? ['hook.json'] : [])], {
+      cwd,
+      env,
+      encoding: 'utf8',
+    })
   })
-}
+
+// `npm start` compiles, which takes seconds. So it runs once, and the other tests run what it has built.
+const BUILT = [process.execPath, join(ROOT, 'build/examples/demo.js')]
+let ownFile: string
+beforeAll(() => {
+  const text = JSON.stringify(payloads('issues')[0])
+  const npmStart = ['npm', '--prefix', ROOT, '--silent', 'start', '--']
+  ownFile = start(npmStart, Buffer.from(`\ufeff${text}`, 'utf16le')).stdout
+}, 120_000)
 
 test('npm start shows the instance, a patch and an error on one screen', () => {
-  const { status, stdout } = start()
+  const { status, stdout } = start(BUILT)
   expect(status).toBe(0)
   expect(stdout).toMatch(
     /PullRequestEvent \{.*\{"pull_request":\{"title":"[^"]+"\}\}.*at \$\.pull_request\.created_at/s,
@@ -25,14 +34,11 @@ test('npm start shows the instance, a patch and an error on one screen', () => {
 })
 
 test("it maps the user's own file, as Windows saves it", () => {
-  const text = JSON.stringify(payloads('issues')[0])
-  expect(start(Buffer.from(`\ufeff${text}`, 'utf16le')).stdout).toMatch(
-    /IssueEvent \{.*at \$\.issue\.created_at/s,
-  )
+  expect(ownFile).toMatch(/IssueEvent \{.*at \$\.issue\.created_at/s)
 })
 
 test('it says what is wrong with another file', () => {
-  expect(start('{"action": "x",}')).toMatchObject({
+  expect(start(BUILT, '{"action": "x",}')).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/trailing comma/),
   })

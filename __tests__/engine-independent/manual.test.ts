@@ -1,7 +1,7 @@
 // The samples of each page, taken together, are one program. In it, a comment after a statement
 // that starts with `// =>` or `// throws` is checked against what the statement does.
 import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import ts from 'typescript'
 import * as pathbind from '../../src'
 import * as edit from '../../src/edit'
@@ -43,18 +43,47 @@ function instrument(code: string) {
     return `await show_(async () => ${statement.getText()})`
   })
   expect(claims).toHaveLength(code.match(/\/\/ (=>|throws) /g)?.length ?? 0)
-  return { program: SHOW + statements.join(';\n'), claims }
+  return { program: statements.join(';\n'), claims }
+}
+
+const ENTRIES = {
+  pathbind,
+  'pathbind/edit': edit,
+  'pathbind/explain': explain,
+  'pathbind/schema': schema,
+  'pathbind/stream': stream,
+}
+
+/** The `@example`s of the source's doc comments, each with the name of what it documents. */
+const examples = (readdirSync(join(ROOT, 'src'), { recursive: true }) as string[])
+  .filter((file) => file.endsWith('.ts'))
+  .flatMap((file) => [
+    ...read(`src/${file}`).matchAll(/@example\n \* ```ts\n(.*?) \* ```.*?\nexport \w+ (\w+)/gs),
+  ])
+  .map(([, code, name]) => ({ name, code: code.replace(/^ \* ?/gm, '') }))
+
+/** They are one program, with a block for each and with all exports at hand. */
+function hoverProgram() {
+  const imports = Object.entries(ENTRIES).map(
+    ([name, entry]) => `import { ${Object.keys(entry)} } from '${name}'`,
+  )
+  const parts = examples.map(({ code }) => instrument(code))
+  const blocks = parts.map(({ program }) => `{\n${program}\n}`)
+  return {
+    program: [...imports, ...blocks].join('\n'),
+    claims: parts.flatMap(({ claims }) => claims),
+  }
 }
 
 describe('the samples', () => {
   const sampled = pages.filter(samplesOf)
-  const programs = sampled.map((page) => instrument(samplesOf(page)))
+  const programs = [...sampled.map((page) => instrument(samplesOf(page))), hoverProgram()]
   const compiled = compile(
-    Object.fromEntries(programs.map(({ program }, at) => [`page${at}`, program])),
+    Object.fromEntries(programs.map(({ program }, at) => [`page${at}`, SHOW + program])),
     LEGACY,
   )
 
-  test.each(sampled.map((page, at) => [page, at]))(
+  test.each([...sampled, 'the doc comments'].map((page, at) => [page, at]))(
     'of %s compile, and do what they say',
     (_, at) => {
       const { errors, js } = compiled[`page${at}`]
@@ -62,6 +91,37 @@ describe('the samples', () => {
       expect(run(js).split('\n').filter(Boolean).map(squeezed)).toEqual(programs[at].claims)
     },
   )
+
+  test('show each main function and both decorators in the hover', () => {
+    const main =
+      'JsonProperty Serializable SerializableEntity createMapper deserialize serialize stringify'
+    const names = [...main.split(' '), ...[edit, explain, schema, stream].flatMap(Object.keys)]
+    expect(examples.map(({ name }) => name)).toEqual(expect.arrayContaining(names))
+  })
+})
+
+test("the manual's links lead to a page of the package, and to a heading there", () => {
+  const anchorsOf = (page: string) =>
+    [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    )
+  const dead = pages.flatMap((page) =>
+    [
+      ...read(page)
+        .replace(/^```.*?^```|`.*?`/gms, '')
+        .matchAll(/\]\(([^)#]*)#?([^)]*)\)/g),
+    ].flatMap(([link, file, anchor]) => {
+      const target = file ? join(dirname(page), file) : page
+      const isThere =
+        [...pages, 'docs/benchmark.svg'].includes(target) &&
+        (!anchor || anchorsOf(target).includes(anchor))
+      return isThere ? [] : `${page} ${link}`
+    }),
+  )
+  expect(dead).toEqual([])
 })
 
 test.each(['ts-jackson', 'class-transformer', 'jackson-js'])(
@@ -88,7 +148,7 @@ test.each(['ts-jackson', 'class-transformer', 'jackson-js'])(
 )
 
 test('the exports are these, and the manual has them all', () => {
-  const names = [pathbind, schema, edit, stream, explain].flatMap(Object.keys)
+  const names = Object.values(ENTRIES).flatMap(Object.keys)
   expect(names.sort().join(' ')).toBe(
     'JsonProperty MappingError RequiredPropertyError Serializable SerializableEntity SerializableError ' +
       'TypeMismatchError ValidatePropertyError arrayOf base64 changesOf codec createMapper dateOnly defineModel ' +

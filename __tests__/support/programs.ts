@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { buildSync } from 'esbuild'
 import ts from 'typescript'
 import { devDependencies } from '../../package.json'
+import { obtain } from '../../src/data/memo'
 
 export const ROOT = join(__dirname, '../..')
 
@@ -28,6 +29,9 @@ export function inScratch<T>(work: (folder: string) => T): T {
 }
 
 export const LEGACY = { experimentalDecorators: true, emitDecoratorMetadata: true }
+
+/** The libraries and the package's source, which each compilation would parse again. */
+const parsedFiles = new Map<string, ts.SourceFile | undefined>()
 
 /** For each source, what the compiler objects to, and the JavaScript that it emits. */
 export function compile(sources: Record<string, string>, options: object) {
@@ -53,6 +57,11 @@ export function compile(sources: Record<string, string>, options: object) {
   const host = ts.createCompilerHost(parsed)
   const { readFile } = host
   host.readFile = (file) => files.get(file) ?? readFile(file)
+  const { getSourceFile } = host
+  host.getSourceFile = (file, ...rest) =>
+    files.has(file)
+      ? getSourceFile(file, ...rest)
+      : obtain(parsedFiles, file, () => getSourceFile(file, ...rest))
   host.getCurrentDirectory = () => ROOT
   const program = ts.createProgram([...files.keys()], parsed, host)
   return Object.fromEntries(

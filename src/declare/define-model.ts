@@ -17,7 +17,18 @@ type InstanceOf<C> = C extends abstract new (...args: never) => infer T
     ? T
     : never
 
-/** Does what the decorators do, for plain JavaScript or someone else's class. Returns the class. */
+/**
+ * Does what the decorators do, for plain JavaScript or someone else's class. Returns the class.
+ *
+ * @example
+ * ```ts
+ * class User {
+ *   name = ''
+ * }
+ * defineModel(User, { properties: { name: { path: 'profile.name', type: String } } })
+ * deserialize({ profile: { name: 'octocat' } }, User) // => User { name: 'octocat' }
+ * ```
+ */
 export function defineModel<C extends Class>(
   Model: C,
   { properties = {}, ...options }: ModelDefinition<InstanceOf<C>> = {},

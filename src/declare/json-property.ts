@@ -26,32 +26,92 @@ let position = 0
 // JSON, and those before refuse them. The editor takes its completions from the first, which never
 // applies. It is kept small, since every call pays for it.
 
-/** Maps a field, an accessor or a method to a lodash path, or to several. Default: its name. */
+/**
+ * Maps a field, an accessor or a method to a lodash path, or to several. Default: its name.
+ *
+ * @example
+ * ```ts
+ * class Song extends SerializableEntity<{ track: { name: string } }> {
+ *   @JsonProperty({ path: 'track.name', type: String }) title!: string
+ * }
+ * Song.deserialize({ track: { name: 'Words' } }) // => Song { title: 'Words' }
+ * ```
+ */
 export function JsonProperty<Target = unknown, Key = unknown, const Path = never>(
   this: never,
   spec: PathHints<JsonOf<Target, Key>, Path>,
 ): SeeingPosition<MemberDecorator, Target, Key>
-/** Maps a field, an accessor or a method, with a hook or an option that needs no type. */
+/**
+ * Maps a field, an accessor or a method, with a hook or an option that needs no type.
+ *
+ * @example
+ * ```ts
+ * class Song extends SerializableEntity {
+ *   @JsonProperty({ path: 'tags', deserialize: (text) => text.split(',') }) tags!: string[]
+ * }
+ * Song.deserialize({ tags: 'a,b' }) // => Song { tags: [ 'a', 'b' ] }
+ * ```
+ */
 export function JsonProperty<P = any, Target = unknown, Key = unknown>(
   this: UnlessTyped<Target, Key>,
   options: Options<P> & Exempt,
 ): SeeingPosition<MemberDecorator, Target, Key>
-/** Maps a field, an accessor or a method as the given `type`. */
+/**
+ * Maps a field, an accessor or a method as the given `type`.
+ *
+ * @example
+ * ```ts
+ * class Song extends SerializableEntity {
+ *   @JsonProperty({ path: 'track.name', type: String }) title!: string
+ * }
+ * Song.deserialize({ track: { name: 'Words' } }) // => Song { title: 'Words' }
+ * ```
+ */
 export function JsonProperty<P = any, const T extends Type = any, Target = unknown, Key = unknown>(
   this: UnlessTyped<Target, Key>,
   options: Omit<Options<P>, 'type'> & { type: T },
 ): SeeingPosition<CheckedDecorator<ValueOf<T>>, Target, Key>
-/** Maps an array, a `Set` or a `Map` of the given `elementType`. */
+/**
+ * Maps an array, a `Set` or a `Map` of the given `elementType`.
+ *
+ * @example
+ * ```ts
+ * class Song extends SerializableEntity {
+ *   @JsonProperty({ path: 'artists[*].name', elementType: String }) artists!: string[]
+ * }
+ * Song.deserialize({ artists: [{ name: 'Low' }] }) // => Song { artists: [ 'Low' ] }
+ * ```
+ */
 export function JsonProperty<P = any, const T extends Type = any, Target = unknown, Key = unknown>(
   this: UnlessTyped<Target, Key>,
   options: Omit<Options<P>, 'elementType'> & { elementType: T },
 ): SeeingPosition<ElementsDecorator<ValueOf<T>>, Target, Key>
-/** Maps a field, an accessor or a method to a lodash path, or to several. Default: its name. */
+/**
+ * Maps a field, an accessor or a method to a lodash path, or to several. Default: its name.
+ *
+ * @example
+ * ```ts
+ * class Song extends SerializableEntity {
+ *   @JsonProperty('track.name') title!: string
+ * }
+ * Song.deserialize({ track: { name: 'Words' } }) // => Song { title: 'Words' }
+ * ```
+ */
 export function JsonProperty<P = any, Target = unknown, Key = unknown>(
   this: UnlessTyped<Target, Key>,
   spec?: PathSpec | (Options<P> & Untyped),
 ): SeeingPosition<CheckedDecorator, Target, Key>
-/** Maps a field to a path of the class's JSON. */
+/**
+ * Maps a field to a path of the class's JSON.
+ *
+ * @example
+ * ```ts
+ * class Song extends SerializableEntity<{ track: { name: string } }> {
+ *   @JsonProperty({ path: 'track.name', type: String }) title!: string
+ * }
+ * Song.deserialize({ track: { name: 'Words' } }) // => Song { title: 'Words' }
+ * ```
+ */
 export function JsonProperty<
   Target = unknown,
   Key = unknown,
@@ -62,7 +122,17 @@ export function JsonProperty<
   this: IfPlainlyRight<JsonOf<Target, Key>, MemberType<Target, Key>, Path, T, E>,
   spec: Path | PlainOptions<Path, T, E>,
 ): SeeingPosition<MemberDecorator, Target, Key>
-/** Maps a field, an accessor or a method. Paths are checked if the class names its JSON. */
+/**
+ * Maps a field, an accessor or a method. Paths are checked if the class names its JSON.
+ *
+ * @example
+ * ```ts
+ * class Song extends SerializableEntity<{ track: { name: string } }> {
+ *   @JsonProperty({ path: 'track.name', type: String }) title!: string
+ * }
+ * Song.deserialize({ track: { name: 'Words' } }) // => Song { title: 'Words' }
+ * ```
+ */
 export function JsonProperty<
   P = any,
   Target = unknown,

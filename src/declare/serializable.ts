@@ -5,7 +5,20 @@ import type { ClassOptions } from './options.js'
 import { checkRules, CLASS_RULES, stated } from './rules.js'
 import { amend } from './storage.js'
 
-/** Marks a class as a model. Its subclasses are models too. */
+/**
+ * Marks a class as a model. Its subclasses are models too.
+ *
+ * @example
+ * ```ts
+ * @Serializable({ complete: true, naming: 'snake_case' })
+ * class Order {
+ *   @JsonProperty({ type: Number }) totalCents!: number
+ * }
+ * deserialize({ total_cents: 5 }, Order) // => Order { totalCents: 5 }
+ * deserialize({}, Order)
+ * // throws Missing a required value (required: false admits it) at $.total_cents (Order.totalCents)
+ * ```
+ */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a decorator's options can't see the class
 export function Serializable<T = any>(
   options: ClassOptions<T> = {},

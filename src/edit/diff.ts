@@ -28,6 +28,16 @@ export interface DiffOptions {
 /**
  * What has changed between what was read (text, bytes or data) and the value as it is now. Whatever
  * no changed property claims stays as it came. Where you read the value yourself, `track` knows more.
+ *
+ * @example
+ * ```ts
+ * class User extends SerializableEntity {
+ *   @JsonProperty({ path: 'profile.name', type: String }) name!: string
+ * }
+ * const text = '{"id": 7, "profile": {"name": "octocat"}}'
+ * const user = Object.assign(User.deserialize(text), { name: 'hubot' })
+ * diff(text, user).mergePatch() // => '{"profile":{"name":"hubot"}}'
+ * ```
  */
 export function diff(source: unknown, edited: unknown, options: DiffOptions = {}): Changes {
   checkRules('diff', options, { type: 'any', mapper: 'any', args: '{length}' })

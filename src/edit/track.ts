@@ -22,6 +22,16 @@ export interface TrackOptions {
 /**
  * Reads like `deserialize`, and lets each instance remember the JSON that it came from. `changesOf`
  * then gives the body for PUT or PATCH, in which nothing that the model doesn't map is lost.
+ *
+ * @example
+ * ```ts
+ * class User extends SerializableEntity {
+ *   @JsonProperty({ path: 'profile.name', type: String }) name!: string
+ * }
+ * const user = track('{"id": 7, "profile": {"name": "octocat"}}', User)
+ * user.name = 'hubot'
+ * changesOf(user).document() // => '{"id": 7, "profile": {"name": "hubot"}}'
+ * ```
  */
 export function track<const T extends Type>(
   source: unknown,
@@ -45,6 +55,16 @@ export function track<const T extends Type>(
 /**
  * The changes to what `track` gave, or to any instance in it. For a copy of a list, a record or a
  * `Map`, or for an instance that was built anew, `from` names what it stands for.
+ *
+ * @example
+ * ```ts
+ * class User extends SerializableEntity {
+ *   @JsonProperty({ path: 'profile.name', type: String }) name!: string
+ * }
+ * const user = track('{"id": 7, "profile": {"name": "octocat"}}', User)
+ * user.name = 'hubot'
+ * changesOf(user).mergePatch() // => '{"profile":{"name":"hubot"}}'
+ * ```
  */
 export function changesOf(value: unknown, options: { from?: unknown } = {}): Changes {
   // As in `items.map(changesOf)`, there may be an index in place of options.

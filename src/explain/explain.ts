@@ -49,7 +49,17 @@ export interface Visit {
   instance?: unknown
 }
 
-/** Reads samples (data, text or bytes), and says what a mistyped path would keep silent. */
+/**
+ * Reads samples (data, text or bytes), and says what a mistyped path would keep silent.
+ *
+ * @example
+ * ```ts
+ * class User extends SerializableEntity {
+ *   @JsonProperty({ path: 'profile.name', type: String }) name!: string
+ * }
+ * explain(User, [{ profile: { nme: 'octocat' } }]).unmatched[0].nearest // => 'profile.nme'
+ * ```
+ */
 export function explain(
   type: Type,
   samples: readonly unknown[],

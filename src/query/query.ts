@@ -18,6 +18,14 @@ import { type KeySelector, mayCoincide } from './selector.js'
 /**
  * A path with two more forms. `headers[name=Subject].value` selects an array's element by its keys,
  * and `assignee?.name` reads a `null` parent as `null`. Both are written back as well.
+ *
+ * @example
+ * ```ts
+ * class Mail extends SerializableEntity {
+ *   @JsonProperty({ path: query('headers[name=Subject].value'), type: String }) subject?: string
+ * }
+ * Mail.deserialize({ headers: [{ name: 'Subject', value: 'Hi' }] }).subject // => 'Hi'
+ * ```
  */
 export function query<Json = unknown, const Text extends string = string>(
   text: unknown extends Json ? string : CheckedPath<Json, Text, true>,

@@ -14,6 +14,11 @@ export type { JsonSchema }
 /**
  * The nested JSON that a type reads, as a schema of draft 2020-12 or another `target`. It describes
  * each value's own form, as `strict` reads it; where a hook or a custom codec decides, it is open.
+ *
+ * @example
+ * ```ts
+ * toJsonSchema(arrayOf(String)).type // => 'array'
+ * ```
  */
 export function toJsonSchema(
   type: Type,

@@ -28,7 +28,14 @@ export interface StandardSchema<Output> {
   }
 }
 
-/** A Standard Schema whose output is the instance, for Hono, tRPC and the like. */
+/**
+ * A Standard Schema whose output is the instance, for Hono, tRPC and the like.
+ *
+ * @example
+ * ```ts
+ * toStandardSchema(arrayOf(Number))['~standard'].validate([1]) // => { value: [ 1 ] }
+ * ```
+ */
 export function toStandardSchema<const T extends Type>(
   type: T,
   mapper?: Mapper,

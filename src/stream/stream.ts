@@ -38,7 +38,16 @@ export interface PathOptions {
   onEnvelope?: (text: string) => unknown
 }
 
-/** The elements of a JSON array of any size, one by one. */
+/**
+ * The elements of a JSON array of any size, one by one.
+ *
+ * @example
+ * ```ts
+ * const all: unknown[] = []
+ * for await (const each of streamArray('{"ids": [1, 2]}', Number, { path: 'ids' })) all.push(each)
+ * all // => [ 1, 2 ]
+ * ```
+ */
 export function streamArray<const T extends Type>(
   source: StreamSource,
   type: T,
@@ -47,7 +56,16 @@ export function streamArray<const T extends Type>(
   return streamMembers('streamArray', 'array', source, type, options)
 }
 
-/** The members of a JSON object of any size, one by one, as `[key, value]`. */
+/**
+ * The members of a JSON object of any size, one by one, as `[key, value]`.
+ *
+ * @example
+ * ```ts
+ * const all: unknown[] = []
+ * for await (const each of streamEntries('{"EUR": 0.9}', Number)) all.push(each)
+ * all // => [ [ 'EUR', 0.9 ] ]
+ * ```
+ */
 export function streamEntries<const T extends Type>(
   source: StreamSource,
   type: T,
@@ -89,7 +107,16 @@ function streamMembers<T>(
   )
 }
 
-/** The values of JSON Lines of any size, one by one. */
+/**
+ * The values of JSON Lines of any size, one by one.
+ *
+ * @example
+ * ```ts
+ * const all: unknown[] = []
+ * for await (const each of streamLines('1\n2\n', Number)) all.push(each)
+ * all // => [ 1, 2 ]
+ * ```
+ */
 export function streamLines<const T extends Type>(
   source: StreamSource,
   type: T,
@@ -105,7 +132,16 @@ export function streamLines<const T extends Type>(
   )
 }
 
-/** JSON documents that follow one another, with any white space between them or none. */
+/**
+ * JSON documents that follow one another, with any white space between them or none.
+ *
+ * @example
+ * ```ts
+ * const all: unknown[] = []
+ * for await (const each of streamDocuments('[1][2]', arrayOf(Number))) all.push(each)
+ * all // => [ [ 1 ], [ 2 ] ]
+ * ```
+ */
 export function streamDocuments<const T extends Type>(
   source: StreamSource,
   type: T,
@@ -121,7 +157,16 @@ export function streamDocuments<const T extends Type>(
   )
 }
 
-/** The `data` of each server-sent event, up to `[DONE]`. An event named `error` throws. */
+/**
+ * The `data` of each server-sent event, up to `[DONE]`. An event named `error` throws.
+ *
+ * @example
+ * ```ts
+ * const all: unknown[] = []
+ * for await (const each of streamEvents('data: 1\n\ndata: [DONE]\n\n', Number)) all.push(each)
+ * all // => [ 1 ]
+ * ```
+ */
 export function streamEvents<const T extends Type>(
   source: StreamSource,
   type: T,
