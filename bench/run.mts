@@ -67,9 +67,16 @@ for (const [name, variant, jobs] of ROWS.filter(([name]) => isWanted(name))) {
 }
 if (names.length === 0) writeFileSync('docs/benchmark.svg', chartOf(bars))
 
-for (const script of ['sieve', 'stream', 'edit', 'types', 'costs', 'growth', 'bundle'].filter(
-  isWanted,
-)) {
+for (const script of [
+  'sieve',
+  'stream',
+  'edit',
+  'types',
+  'infer',
+  'costs',
+  'growth',
+  'bundle',
+].filter(isWanted)) {
   console.log()
   const file = fileURLToPath(new URL(`${script}.mjs`, import.meta.url))
   execFileSync(process.execPath, ['--expose-gc', file], { stdio: 'inherit' })

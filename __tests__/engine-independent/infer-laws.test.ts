@@ -1,6 +1,7 @@
 import webhooks from '@octokit/webhooks-examples'
 import fc from 'fast-check'
 import { deserialize, serialize } from '../../src'
+import { applyFlags } from '../../src/cli/flags'
 import { rootShapeOf } from '../../src/cli/shapes'
 import { isEqual } from '../../src/data/equal'
 import { isPlainObject } from '../../src/data/kind'
@@ -97,7 +98,7 @@ test("under 1% of the webhooks' objects are taken for a dictionary", () => {
         if (shape.kind !== 'scalar') visit(inner, slot.shape)
       }
     }
-    const object = rootShapeOf(examples, { records: new Set(), fields: new Set() })
+    const object = rootShapeOf(...applyFlags(examples, {}))
     for (const json of examples) visit(json, { kind: 'object', object })
   }
   report(`${dictionaries} of ${objects} objects are dictionaries`)

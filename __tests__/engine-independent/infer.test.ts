@@ -190,6 +190,12 @@ describe('a dictionary', () => {
     ['countries', [{ DE: 1, FR: 2 }]],
     ['locales', [{ en: 'a', de: 'b', 'pt-BR': 'c' }]],
     ['sizes', [{ '48x48': 'a', '16x16': 'b' }]],
+    [
+      'a hundred keys',
+      [Object.fromEntries(Array.from({ length: 100 }, (_, at) => [`not_found_${at}`, 'a']))],
+    ],
+    ['ranges', [{ '*-100.0': { n: 1 }, '100.0-*': { n: 2 } }]],
+    ['one random id', [{ x8k2m1qzv7ab1: { e: 'Image' } }]],
     ['sizes in words', [{ small: { url: 'a' }, large: { url: 'b' } }]],
     [
       'files, and a key that looks like a field',
@@ -253,6 +259,43 @@ describe('a union', () => {
     const json = { blocks: [...blocks, { type: 'video', video: { url: null } }] }
     expect(deserialize<any>(json, Root).blocks[0]).toBeInstanceOf(ImageBlock)
     expect(serialize(deserialize(json, Root))).toEqual(json)
+  })
+
+  test('may differ in how deep its arrays go', () => {
+    const code = infer([
+      { type: 'Point', coordinates: [1, 2] },
+      { type: 'Line', coordinates: [[1, 2]] },
+    ])
+    expect(membersIn(code).slice(1, 3)).toEqual([
+      'coordinates!: number[]',
+      'coordinates!: number[][]',
+    ])
+  })
+
+  describe('that holds itself', () => {
+    const listing = (...children) => ({ kind: 'Listing', data: { children } })
+    const comment = (replies) => ({
+      kind: 't1',
+      data: { id: 'a', name: 'n', parent: 'p', body: 'b', replies },
+    })
+    const more = { kind: 'more', data: { id: 'c', name: 'n', parent: 'p', count: 1, ids: ['k'] } }
+    const thread = listing(comment(listing(comment(''), more)), more)
+
+    test('keeps its variants apart', () => {
+      expect(membersIn(infer([thread]))).toEqual(
+        expect.arrayContaining(['body!: string', 'count!: number']),
+      )
+    })
+
+    test('keeps its tag under --pick', () => {
+      const { Root } = load(
+        infer([thread], { pick: 'data.children[*].data.body,data.children[*].data.count' }),
+      )
+      expect(deserialize<any>(thread, Root).children).toEqual([
+        { kind: 't1', body: 'b' },
+        { kind: 'more', count: 1 },
+      ])
+    })
   })
 
   test('may differ below a key that all its variants have', () => {
@@ -424,6 +467,7 @@ test('it warns of what a type changes, and takes addresses for data', () => {
   const code = infer([
     {
       at: '2024-03-01T09:00:00',
+      precise: '2024-03-01T09:00:00.123456Z',
       row: [0.5, 2 ** 60],
       users: { 'a@example.com': 1, 'b@example.com': 2 },
       statuses: [{ a: 1 }],
@@ -431,6 +475,7 @@ test('it warns of what a type changes, and takes addresses for data', () => {
     },
   ])
   expect(code).toMatch(/no time zone.*\n.* at!: Date/)
+  expect(code).toMatch(/parts of a millisecond.*\n.* precise!: Date/)
   expect(code).toMatch(/long number.*\n.* row!: number\[]/)
   expect(membersIn(code).slice(-3)).toEqual([
     'users!: Record<string, number>',

@@ -4,6 +4,7 @@ import { type Fields, isArray, isRecord } from '../data/kind.js'
 import { nearestRoute, type SampleRoute } from '../path/nearest.js'
 import { EACH, parsePath } from '../path/parse.js'
 import { idOf } from '../query/selector.js'
+import { unionOf } from './rules/union.js'
 import { Sample, valuesAt } from './sample.js'
 
 export type PathFlags = Partial<Record<'pick' | 'record' | 'fields', string>>
@@ -12,12 +13,15 @@ export type PathFlags = Partial<Record<'pick' | 'record' | 'fields', string>>
 export interface Overrides {
   readonly records: Set<unknown>
   readonly fields: Set<unknown>
+  /** The objects that `--pick` has cut down. */
+  readonly picked: Set<unknown>
 }
 
 /** The documents, cut down to what was picked, and what the flags say about their objects. */
 export function applyFlags(all: unknown[], flags: PathFlags): [unknown[], Overrides] {
-  const overrides: Overrides = { records: new Set(), fields: new Set() }
-  const picked = flags.pick === undefined ? undefined : routesIn(all, flags.pick, 'pick')
+  const overrides: Overrides = { records: new Set(), fields: new Set(), picked: new Set() }
+  const picked =
+    flags.pick === undefined ? undefined : withTags(all, routesIn(all, flags.pick, 'pick'))
   const documents = picked ? all.map((json) => pick(json, picked, overrides)) : all
   for (const [flag, said] of [
     ['record', overrides.records],
@@ -34,6 +38,18 @@ export function applyFlags(all: unknown[], flags: PathFlags): [unknown[], Overri
   return [documents, overrides]
 }
 
+/** A key that only some variants of a union have needs the union's tag, so that is picked too. */
+function withTags(documents: unknown[], routes: SampleRoute[]): SampleRoute[] {
+  const tags = routes.flatMap((route) =>
+    route.flatMap((key, at) => {
+      const holder = route.slice(0, at)
+      const union = key === EACH ? undefined : unionOf(new Sample([...valuesAt(documents, holder)]))
+      return union?.ownKeys.has(key as string) ? [[...holder, union.key]] : []
+    }),
+  )
+  return [...routes, ...tags]
+}
+
 /** A copy with only what lies on the routes or below them. Who picks a key takes it for a field. */
 function pick(json: unknown, routes: SampleRoute[], overrides: Overrides): unknown {
   if (routes.some(({ length }) => length === 0)) return json
@@ -45,6 +61,7 @@ function pick(json: unknown, routes: SampleRoute[], overrides: Overrides): unkno
   for (const key of Object.keys(json))
     if (below(key).length > 0) setOwn(copy, key, pick(json[key], below(key), overrides))
   overrides[below(EACH).length > 0 ? 'records' : 'fields'].add(copy)
+  overrides.picked.add(copy)
   return copy
 }
 

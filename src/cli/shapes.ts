@@ -5,7 +5,7 @@ import type { SampleRoute } from '../path/nearest.js'
 import { EACH, type Key } from '../path/parse.js'
 import type { Overrides } from './flags.js'
 import { judgeKeys, type Verdict } from './rules/dictionary.js'
-import { withDescendants } from './rules/recursion.js'
+import { type Known, withDescendants } from './rules/recursion.js'
 import { sharedShapes } from './rules/same-shape.js'
 import { type Scalar, scalarOf } from './rules/scalar.js'
 import { columnsOfTuple } from './rules/tuple.js'
@@ -156,8 +156,18 @@ class Shaper {
     })
   }
 
+  readonly #known: Known = {
+    isDictionary: (sample, route) => this.#judge(sample, route).isDictionary,
+    isAncestor: (sample) => {
+      const pool = this.#poolOf(sample)
+      return !!pool && this.#open.has(this.#shapesByPool.get(pool) as ObjectShape)
+    },
+  }
+
   #objectOf(own: Sample, route: SampleRoute): ObjectShape {
-    const sample = withDescendants(own, route, (inner, at) => this.#judge(inner, at).isDictionary)
+    // What `--pick` has cut down no longer has the shape of what it holds.
+    const isPicked = this.overrides.picked.has(own.objects[0])
+    const sample = isPicked ? own : withDescendants(own, route, this.#known)
     const object: ObjectShape = { sample, places: [], members: [] }
     if (sample !== own) this.#addPool(sample)
     this.#shapesByPool.set(own, object).set(sample, object)

@@ -71,6 +71,7 @@ export function nameClasses(
         spell(tagWords, baseWords.slice(-1)),
         spell(tagWords, baseWords),
         spell(wordsOf(tag ?? 'unknown'), baseWords),
+        spell(tagWords, ['variant']),
       ]
     },
   )

@@ -6,6 +6,7 @@ import { wordSet } from '../words.js'
 /** No programmer would give a field such a name. */
 const DATA = [
   /^-?\d+(?:\.\d+)*(?:[-+][\w.-]+)?$/, // a number, a date or a version
+  /^[\d.*]+-[\d.*]+$/, // a range
   /^v\d+(?:\.\d+)+/,
   /^\d{4}-\d\d/, // a time
   /^\d+(?:x\d*|px?|w)$/, // a size: 48x48, 2x, 720p
@@ -16,6 +17,7 @@ const DATA = [
   /^[a-z]{2,8}_(?=.*\d)(?=.*[A-Za-z])[A-Za-z\d]{8,}$/, // an id with a prefix: cus_9s6XKzkNRi
   /^(?=.*\d\d)[A-Z\d_-]{6,}$/, // an id in capitals: U024BE7LH
   /^(?=(?:.*\d\D){2})(?=.*[a-z])(?=.*[A-Z])[\w-]{10,}$/, // a random id
+  /^(?=(?:.*[a-z]\d){3})[a-z\d]{8,}$/, // the same in lower case
   /^[a-z]{2,3}[-_](?:[A-Z]{2}|[A-Z][a-z]{3})$/, // a locale: en-GB, zh_Hant
 ]
 

@@ -12,7 +12,7 @@ export interface Verdict {
 
 /** `key` is the one that the objects stand under. */
 export function judgeKeys(sample: Sample, key: string): Verdict {
-  if (hasDataKeys(sample) || hasChangingKeys(sample) || repeatsItsKeys(sample))
+  if (hasDataKeys(sample) || hasChangingKeys(sample) || repeatsItsKeys(sample) || isTable(sample))
     return { isDictionary: true, isClose: false }
   if (isNamedAsDictionary(sample, key)) return { isDictionary: true, isClose: true }
   const isUniform = hasUniformObjects(sample) || hasManyPlainWords(sample)
@@ -69,6 +69,9 @@ function repeatsItsKeys(sample: Sample): boolean {
   const entries = sample.objects.slice(0, 20).flatMap((object) => Object.entries(object))
   return entries.every(([key, value]) => Object.values(value ?? {}).includes(key))
 }
+
+/** Nobody declares so many fields of one kind. */
+const isTable = (sample: Sample): boolean => sample.keyCounts.size >= 100 && hasAlikeValues(sample)
 
 const DICTIONARY_WORDS = wordSet(
   'aliases annotations counts definitions dependencies dict dictionary env files headers labels languages locales lookup map metadata rates scripts tags translations variables versions',

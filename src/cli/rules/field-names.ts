@@ -5,7 +5,7 @@ import { type Field, type InferredClass, keysOf } from '../classes.js'
 import { identifierOf, isWrapper, joinWords, spelledOut, wordSet, wordsOf } from '../words.js'
 import { distinctNames } from './distinct-names.js'
 
-const LONG = 40
+const LONG = 50
 /** Promises and `JSON.stringify` look for the first two, and the others need a semicolon before them. */
 const RESERVED = wordSet('then toJSON in instanceof')
 

@@ -6,7 +6,12 @@ import { lastKeyOf, Sample, shareOf, valuesAt } from '../sample.js'
 import { isWrapper, wordSet, wordsOf } from '../words.js'
 import { sharedKeys } from './likeness.js'
 
-export type IsDictionary = (sample: Sample, route: SampleRoute) => boolean
+/** What has been judged already. */
+export interface Known {
+  readonly isDictionary: (sample: Sample, route: SampleRoute) => boolean
+  /** Does it have the shape of an object further out, which holds itself? */
+  readonly isAncestor: (sample: Sample) => boolean
+}
 
 /** `replies.data.children[*].data` has this many steps. */
 const MAX_STEPS = 5
@@ -14,12 +19,8 @@ const MOST = 0.75
 const TREE_WORDS = wordSet('child children parent replies left right next previous sub nested')
 
 /** The objects at a place together with all of the same shape that they hold, at any depth. */
-export function withDescendants(
-  sample: Sample,
-  place: SampleRoute,
-  isDictionary: IsDictionary,
-): Sample {
-  const routes = routesToItself(sample, place, isDictionary)
+export function withDescendants(sample: Sample, place: SampleRoute, known: Known): Sample {
+  const routes = routesToItself(sample, place, known)
   if (routes.length === 0) return sample
   const all = new Set(sample.objects)
   // A set's loop also visits what is added to it.
@@ -28,26 +29,25 @@ export function withDescendants(
       for (const inner of valuesAt([object], route)) if (isRecord(inner)) all.add(inner)
   // The deeper objects may have keys that lead back too.
   return all.size > sample.objects.length
-    ? withDescendants(new Sample([...all]), place, isDictionary)
+    ? withDescendants(new Sample([...all]), place, known)
     : sample
 }
 
-function routesToItself(
-  outer: Sample,
-  place: SampleRoute,
-  isDictionary: IsDictionary,
-): SampleRoute[] {
+function routesToItself(outer: Sample, place: SampleRoute, known: Known): SampleRoute[] {
   const found: SampleRoute[] = []
   function search(sample: Sample, route: SampleRoute): void {
     if (route.length > MAX_STEPS) return
     if (sample.kinds.has('array')) search(sample.elements, [...route, EACH])
     if (!sample.kinds.has('object')) return
-    if (route.length > 0 && isSameShape(outer, place, sample, route)) found.push(route)
-    else if (route.length > 0 && isDictionary(sample, route))
-      search(sample.memberValues, [...route, EACH])
-    else for (const [key, member] of sample.members) search(member, [...route, key])
+    if (known.isAncestor(sample)) return
+    if (isSameShape(outer, place, sample, route)) found.push(route)
+    else if (!known.isDictionary(sample, route)) searchMembers(sample, route)
+    else if (sample.memberValues.kind) search(sample.memberValues, [...route, EACH])
   }
-  search(outer, [])
+  function searchMembers({ members }: Sample, route: SampleRoute): void {
+    for (const [key, member] of members) search(member, [...route, key])
+  }
+  searchMembers(outer, [])
   return found
 }
 

@@ -20,7 +20,10 @@ export function scalarOf({ kind, values }: Sample, key: string): Scalar {
   if (kind === 'string') return textType(present as string[])
   if (kind === 'number') return numberType(present as number[], key)
   if (kind === 'boolean') return { type: 'Boolean', annotation: 'boolean' }
-  const note = present.length === 0 ? 'The samples have only null.' : roundingNote(present.flat())
+  const note =
+    present.length === 0
+      ? 'The samples have only null.'
+      : (roundingNote(present.flat()) ?? 'The samples have values of several kinds here.')
   return { type: 'Object', annotation: 'unknown', note }
 }
 
@@ -31,10 +34,15 @@ function textType(texts: string[]): Scalar {
   if (!texts.every(isIso)) return { type: 'String', annotation: 'string' }
   const times = texts.map((text) => text.slice(10)).filter(Boolean)
   if (times.length === 0) return { type: 'dateOnly', annotation: 'Date' }
-  const note = times.every((time) => /[Z+-]/i.test(time))
-    ? undefined
-    : 'The samples have no time zone here, so it is read and written as UTC.'
-  return { type: 'Date', annotation: 'Date', note }
+  return { type: 'Date', annotation: 'Date', note: noteOnTimes(times) }
+}
+
+function noteOnTimes(times: string[]): string | undefined {
+  if (!times.every((time) => /[Z+-]/i.test(time)))
+    return 'The samples have no time zone here, so it is read and written as UTC.'
+  return times.some((time) => /\.\d{3}0*[1-9]/.test(time))
+    ? 'The samples have parts of a millisecond here, which a Date drops; String keeps them.'
+    : undefined
 }
 
 /** From 1985 to 2103, in seconds. */

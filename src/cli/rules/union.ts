@@ -108,7 +108,10 @@ function differsByVariant(key: string, all: Sample, holders: Holder[]): boolean 
   if (!isIdOrObject && members.some((member) => !haveSameKinds(member, members[0]))) return true
   const objectsOf = (sample: Sample): Sample => (sample.kind === 'array' ? sample.elements : sample)
   const filled = members.map(objectsOf).filter(({ keyCounts }) => keyCounts.size > 0)
-  const hasFields = filled.some(hasSteadyKeys) || !judgeKeys(objectsOf(all), key).isDictionary
+  // The keys of a dictionary differ anyway.
+  const merged = objectsOf(all)
+  const isDictionary = merged.memberValues.kinds.size <= 1 && judgeKeys(merged, key).isDictionary
+  const hasFields = !isDictionary || filled.some(hasSteadyKeys)
   if (filled.length < 2 || !hasFields) return false
   const constantKeys = [...new Set(filled.flatMap((sample) => sample.constantKeys))]
   const common = constantKeys.filter((name) => filled.every(({ keyCounts }) => keyCounts.has(name)))
