@@ -16,15 +16,22 @@ import { amend, type Member, watchForMetadata } from './storage.js'
 import type { DecoratorFor } from './types/kinds.js'
 import type { HasJson, IsField, JsonOf, MemberType, SeeingPosition } from './types/position.js'
 import type { IfPlainlyRight, PlainOptions } from './types/shortcut.js'
-import type { PathHints, TypedArguments, UnlessTyped, UseOf } from './types/signature.js'
+import type {
+  PathHints,
+  QueryContext,
+  TypedArguments,
+  UnlessTyped,
+  UseOf,
+} from './types/signature.js'
 
 type Options<P> = PropertyOptions<NotInferred<P>>
 
 let position = 0
 
 // The compiler takes its errors from the last overload, so that one serves the classes that name their
-// JSON, and those before refuse them. The editor takes its completions from the first, which never
-// applies. It is kept small, since every call pays for it.
+// JSON, and those before refuse them. The first two never apply. The editor takes its completions from
+// the first, which the compiler skips at no cost for its second parameter. A `query` learns the JSON
+// from the first overload that is tried, and the second is that; every call pays for it, so it is small.
 
 /**
  * Maps a field, an accessor or a method to a lodash path, or to several. Default: its name.
@@ -38,8 +45,13 @@ let position = 0
  * ```
  */
 export function JsonProperty<Target = unknown, Key = unknown, const Path = never>(
-  this: never,
   spec: PathHints<JsonOf<Target, Key>, Path>,
+  onlyForCompletions: never,
+): SeeingPosition<MemberDecorator, Target, Key>
+/** Maps a field, an accessor or a method to a query. */
+export function JsonProperty<Target = unknown, Key = unknown>(
+  this: never,
+  spec: QueryContext<JsonOf<Target, Key>>,
 ): SeeingPosition<MemberDecorator, Target, Key>
 /**
  * Maps a field, an accessor or a method, with a hook or an option that needs no type.

@@ -117,19 +117,23 @@ type InferringKeys<Keys extends PropertyKey> = [Keys, 0] extends [never, 1]
 
 type LonePath<Json, Lone> = CheckedPaths<Json, Lone> | QueryInto<Json> | readonly QueryInto<Json>[]
 
-/** Just the paths, for the editor's completions and as the context from which `query` learns the JSON. */
-export type PathHints<Json, Path> =
-  PathOptions<Json, Path> | Hint<Json, Path> | readonly Hint<Json, Path>[]
+/** The context from which `query` learns the JSON. */
+export type QueryContext<Json> =
+  OptionsWith<Json, QueryInto<Json>> | QueryInto<Json> | readonly QueryInto<Json>[]
 
-interface PathOptions<Json, Path> extends Omit<
+/** Just the paths, for the editor's completions. */
+export type PathHints<Json, Path> =
+  OptionsWith<Json, Hint<Json, Path>> | Hint<Json, Path> | readonly Hint<Json, Path>[]
+
+interface OptionsWith<Json, Place> extends Omit<
   PropertyOptions,
   'path' | 'paths' | 'pathAlternatives' | 'type' | 'elementType'
 > {
   type?: TypeContext<Json>
   elementType?: TypeContext<Json>
-  path?: Hint<Json, Path>
-  paths?: readonly Hint<Json, Path>[]
-  pathAlternatives?: readonly Hint<Json, Path>[]
+  path?: Place
+  paths?: readonly Place[]
+  pathAlternatives?: readonly Place[]
 }
 
 type Hint<Json, Path> = CheckedPaths<Json, Path> | QueryInto<Json>
