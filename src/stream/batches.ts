@@ -1,5 +1,7 @@
 // The elements that lie whole in a chunk, taken together.
 import type { Batch, Sieve } from '../engines/engine.js'
+import { LINE_FEED } from './bytes.js'
+import { decoded } from './chunk.js'
 import type { Element } from './splitter.js'
 
 export type MakeBatch = Sieve['batch']
@@ -37,5 +39,24 @@ export class Batches {
 
   next(): Element | undefined {
     return this.#batch?.next()
+  }
+}
+
+/** Lines that are not worth sifting are at least decoded together. */
+export const batchOfLines = (bytes: Uint8Array, sift: MakeBatch): Batch | undefined =>
+  sift(bytes, LINE_FEED) ?? decodeLines(bytes)
+
+function decodeLines(bytes: Uint8Array): Batch | undefined {
+  const text = decoded(bytes)
+  if (text === undefined) return undefined
+  let at = 0
+  return {
+    size: bytes.length,
+    next() {
+      if (at === text.length) return undefined
+      const from = at
+      at = text.indexOf('\n', from) + 1
+      return text.slice(from, at - 1)
+    },
   }
 }

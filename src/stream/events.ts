@@ -1,10 +1,13 @@
 // Server-sent events, as the HTML standard frames them: lines of `field: value`, up to a blank line.
 // The element is an event's `data`.
+import type { Batch } from '../engines/engine.js'
 import type { Fault } from '../errors.js'
 import { fail, Failure } from '../failure.js'
 import type { Key } from '../path/parse.js'
-import { CARRIAGE_RETURN, COLON, LINE_FEED, RECORD_SEPARATOR, SPACE } from './bytes.js'
+import { batchOfLines, type MakeBatch } from './batches.js'
+import { CARRIAGE_RETURN, LINE_FEED, RECORD_SEPARATOR } from './bytes.js'
 import { Chunk, isBlank, isWholeJson, spell } from './chunk.js'
+import { plainEventsAt, valueStart } from './event-lines.js'
 import { FOR_SEVERAL, startOf } from './framings.js'
 import { type Element, type Limits, Pending, placeInElement, type Splitter } from './splitter.js'
 
@@ -26,6 +29,9 @@ export class EventSplitter implements Splitter {
   #isAfterCr = false
   #chunk: Chunk | undefined
   #at = 0
+  #batch: Batch | undefined
+  /** The chunk has a CR, or a batch of it has failed. */
+  #isOneByOne = false
   /** Where the chunk's next CR and line feed are. Most inputs lack one, which is then looked for once. */
   #nextCr = -1
   #nextFeed = -1
@@ -33,6 +39,7 @@ export class EventSplitter implements Splitter {
   constructor(
     { maxSize }: Limits,
     readonly names: EventNames,
+    readonly sift: MakeBatch,
   ) {
     const tooLong = (): Failure =>
       fail('limit', `An event is longer than maxSize (${maxSize})`, [this.#index + 1])
@@ -49,11 +56,17 @@ export class EventSplitter implements Splitter {
     this.#at = 0
     this.#nextCr = chunk ? chunk.indexOf(CARRIAGE_RETURN, 0) : -1
     this.#nextFeed = chunk ? chunk.indexOf(LINE_FEED, 0) : -1
+    this.#isOneByOne = this.#nextCr >= 0
   }
 
   next(): Element | undefined {
     const chunk = this.#chunk
     if (!chunk) return this.#last()
+    const batched = this.#batch?.next() ?? this.#openBatch(chunk)
+    if (batched !== undefined) {
+      this.#index++
+      return batched
+    }
     const { bytes } = chunk
     while (this.#at < bytes.length && !this.isDone) {
       if (this.#isAfterCr && bytes[this.#at] === LINE_FEED) this.#at++
@@ -78,6 +91,19 @@ export class EventSplitter implements Splitter {
   explain(fault: Fault, isBroken: boolean): boolean {
     if (isBroken) placeInElement(fault, "event's data")
     return true
+  }
+
+  /** Between two events of one type, tries for a batch, and gives its first element. */
+  #openBatch(chunk: Chunk): Element | undefined {
+    // Once an event of this chunk has been given, nothing of the next one has been read.
+    const isBetween = this.#at > 0 && this.#at < chunk.bytes.length && !this.isDone
+    if (!isBetween || this.names || this.#isOneByOne) return undefined
+    const run = plainEventsAt(chunk, this.#at, this.#line.maxSize)
+    if (!run) return undefined
+    this.#batch = batchOfLines(run.lines, this.sift)
+    this.#isOneByOne = !this.#batch
+    if (this.#batch) this.#at = run.end
+    return this.#batch?.next()
   }
 
   /** -1 if the line goes on in the next chunk. */
@@ -159,14 +185,6 @@ export class EventSplitter implements Splitter {
   #cutOff(): Failure {
     return fail('syntax', 'Expected JSON, got an event that ends too early', [this.#index + 1])
   }
-}
-
-/** Where a field's value starts in a line; -1 if the line is of another field. */
-function valueStart(bytes: Uint8Array, from: number, end: number, field: string): number {
-  for (let at = 0; at < field.length; at++) if (bytes[from + at] !== field.charCodeAt(at)) return -1
-  const colon = from + field.length
-  if (colon < end && bytes[colon] !== COLON) return -1
-  return Math.min(bytes[colon + 1] === SPACE ? colon + 2 : colon + 1, end)
 }
 
 const decodeText = (text: string | Uint8Array): string =>

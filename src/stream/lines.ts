@@ -1,14 +1,13 @@
 // JSON Lines. A line ends in a line feed, unless the first one ends in a lone CR: then all do. Elsewhere
 // a CR is white space, as it is to JSON.
-import type { Batch } from '../engines/engine.js'
 import type { Fault } from '../errors.js'
 import { fail } from '../failure.js'
 import { isSpace } from '../input/scanner.js'
 import { syntaxProblemOf, syntaxReason } from '../input/syntax.js'
 import type { Key } from '../path/parse.js'
-import { Batches, type MakeBatch } from './batches.js'
+import { Batches, batchOfLines, type MakeBatch } from './batches.js'
 import { CARRIAGE_RETURN, LINE_FEED } from './bytes.js'
-import { Chunk, decoded, isBlank, isWholeJson } from './chunk.js'
+import { Chunk, isBlank, isWholeJson } from './chunk.js'
 import { isArrayForElement, otherFraming, startOf } from './framings.js'
 import { type Element, isText, type Limits, Pending, type Splitter } from './splitter.js'
 
@@ -26,12 +25,7 @@ export class LineSplitter implements Splitter {
   #first: string | Uint8Array | undefined
 
   constructor({ maxSize }: Limits, sift: MakeBatch) {
-    this.#batches = new Batches(
-      LINE_FEED,
-      LINE_FEED,
-      maxSize,
-      (bytes) => sift(bytes, LINE_FEED) ?? decodeLines(bytes),
-    )
+    this.#batches = new Batches(LINE_FEED, LINE_FEED, maxSize, (bytes) => batchOfLines(bytes, sift))
     this.#pending = new Pending(maxSize, () =>
       fail('limit', `Line ${this.#line + 1} is longer than maxSize (${maxSize})`, [
         this.#index + 1,
@@ -129,18 +123,3 @@ export class LineSplitter implements Splitter {
 
 const withLineFeeds = ({ bytes }: Chunk): Chunk =>
   new Chunk(new Uint8Array(bytes).map((byte) => (byte === CARRIAGE_RETURN ? LINE_FEED : byte)))
-
-function decodeLines(bytes: Uint8Array): Batch | undefined {
-  const text = decoded(bytes)
-  if (text === undefined) return undefined
-  let at = 0
-  return {
-    size: bytes.length,
-    next() {
-      if (at === text.length) return undefined
-      const from = at
-      at = text.indexOf('\n', from) + 1
-      return text.slice(from, at - 1)
-    },
-  }
-}

@@ -199,6 +199,7 @@ export function streamEvents(
   const splitter = new EventSplitter(
     first.limits,
     isByName ? new Set(Object.keys(types)) : undefined,
+    first.sift,
   )
   return elementsOf(source, splitter, (name) => readers.get(name) as ElementReader, options.signal)
 }
