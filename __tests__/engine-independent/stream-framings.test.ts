@@ -117,6 +117,13 @@ describe('however the input is cut', () => {
       ]
     }))
 
+  test('plain events, which come in batches, are their data', () =>
+    holds((dice) => {
+      const items = drawItems(dice).map((item) => item.replace(/[\r\n]/g, '').trim())
+      const text = items.map((item) => `${dice.pick('data:', 'data: ')}${item}\n\n`).join('')
+      return [text, items.map((item) => read(item)), (source) => streamEvents(source, Item)]
+    }))
+
   test("documents are deserialize's", () =>
     holds((dice) => {
       const items = drawItems(dice)
