@@ -14,11 +14,14 @@ export interface InferredClass {
 }
 
 export interface Field {
-  /** The members on the way to its value, the last of which has that. */
-  readonly steps: readonly Member[]
+  /** The members from the class's own object down to the value: `user`, then `login` for `user.login`. */
+  readonly chain: readonly Member[]
 }
 
-export const keysOf = ({ steps }: Field): Key[] => steps.flatMap(({ key }) => key ?? [])
+/** The member that has the field's value. */
+export const lastOf = ({ chain }: Field): Member => chain[chain.length - 1]
+
+export const keysOf = ({ chain }: Field): Key[] => chain.flatMap(({ key }) => key ?? [])
 
 /** In the order in which they can be declared: each after those that it uses, as far as cycles allow. */
 export function classesOf(root: ObjectShape): InferredClass[] {
@@ -33,7 +36,7 @@ export function classesOf(root: ObjectShape): InferredClass[] {
     tag?: string,
   ): InferredClass {
     const fields = members.flatMap((member) => fieldsOf([member], member.sample, listed, tag))
-    for (const { steps } of fields) objectsIn(steps[steps.length - 1].shape).forEach(visit)
+    for (const field of fields) objectsIn(lastOf(field).shape).forEach(visit)
     const added = { object, fields, base, tag }
     classes.push(added)
     return added
@@ -66,26 +69,29 @@ const OTHER_KEYS: Member = {
 /** Flattening an optional object makes each of its fields optional, which is too much for so many. */
 const LARGE = 15
 
-/** `here` has the values at this very place, where the shape may have those of others too. */
+/**
+ * The fields that the last member of a chain becomes. `here` has its values at this one place. If a shared
+ * shape has keys that only its other places have, it stays a class, as flat paths to them would find nothing.
+ */
 function fieldsOf(
-  steps: Member[],
+  chain: Member[],
   here: Sample | undefined,
   listed: ReadonlySet<ObjectShape>,
   tag?: string,
 ): Field[] {
-  const { shape, key, isOptional } = steps[steps.length - 1]
-  if (shape.kind !== 'object' || key === '__proto__') return [{ steps }]
+  const { shape, key, isOptional } = chain[chain.length - 1]
+  if (shape.kind !== 'object' || key === '__proto__') return [{ chain }]
   const { members } = shape.object
   const isLargeAndOptional = isOptional && members.length >= LARGE
   const hasKeysOfOthers = members.length !== here?.keyCounts.size
   if (isLargeAndOptional || hasKeysOfOthers || needsClass(shape.object, listed, key === tag))
-    return [{ steps }]
+    return [{ chain }]
   return members.flatMap((member) =>
-    fieldsOf([...steps, member], here.members.get(member.key as string), listed),
+    fieldsOf([...chain, member], here.members.get(member.key as string), listed),
   )
 }
 
-/** `isOfTag`: what lies under the key `image` in the subclass for that tag is the subclass's own. */
+/** `isOfTag`: its key is the subclass's tag, as `image` is for an image. It is then flattened, even if shared. */
 function needsClass(
   object: ObjectShape,
   listed: ReadonlySet<ObjectShape>,

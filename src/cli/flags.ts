@@ -50,7 +50,7 @@ function withTags(documents: unknown[], routes: SampleRoute[]): SampleRoute[] {
   return [...routes, ...tags]
 }
 
-/** A copy with only what lies on the routes or below them. Who picks a key takes it for a field. */
+/** A copy with only what lies on the routes or below them. An object whose keys are picked by name has fields. */
 function pick(json: unknown, routes: SampleRoute[], overrides: Overrides): unknown {
   if (routes.some(({ length }) => length === 0)) return json
   const below = (key: string | typeof EACH): SampleRoute[] =>
@@ -58,8 +58,10 @@ function pick(json: unknown, routes: SampleRoute[], overrides: Overrides): unkno
   if (isArray(json)) return json.map((element) => pick(element, below(EACH), overrides))
   if (!isRecord(json)) return json
   const copy: Fields = {}
-  for (const key of Object.keys(json))
-    if (below(key).length > 0) setOwn(copy, key, pick(json[key], below(key), overrides))
+  for (const key of Object.keys(json)) {
+    const inner = below(key)
+    if (inner.length > 0) setOwn(copy, key, pick(json[key], inner, overrides))
+  }
   overrides[below(EACH).length > 0 ? 'records' : 'fields'].add(copy)
   overrides.picked.add(copy)
   return copy

@@ -1,7 +1,7 @@
 // A shape as a decorator states it, and as TypeScript does.
 import type { InferredClass } from './classes.js'
 import { call, type Code, enclosed, flat } from './code.js'
-import type { ObjectShape, Shape, Slot } from './shapes.js'
+import type { ObjectShape, Shape, NullableShape } from './shapes.js'
 
 /** It follows the module from class to class, to know which are declared and what has to be imported. */
 export class TypePrinter {
@@ -31,7 +31,7 @@ export class TypePrinter {
 
   /** `isDeferred` says that it stands in a function, where a class may be one that comes later. */
   expression(shape: Shape, isDeferred = false): Code {
-    const inner = (slot: Slot): Code => this.expression(slot.shape, isDeferred)
+    const inner = (slot: NullableShape): Code => this.expression(slot.shape, isDeferred)
     switch (shape.kind) {
       case 'scalar':
         // The types in lower case are pathbind's own.
@@ -55,7 +55,7 @@ export class TypePrinter {
   }
 
   /** Emitted metadata would touch a class that comes later, which `Ref` prevents. */
-  fieldAnnotation(slot: Slot): string {
+  fieldAnnotation(slot: NullableShape): string {
     const { shape } = slot
     const comesLater =
       shape.kind === 'object' &&
@@ -66,7 +66,7 @@ export class TypePrinter {
     return this.#annotation(slot).replace(/^\S+/, 'Ref<$&>')
   }
 
-  #annotation({ shape, isNullable }: Slot): string {
+  #annotation({ shape, isNullable }: NullableShape): string {
     const text = this.#withoutNull(shape)
     return isNullable && text !== 'unknown' ? `${text} | null` : text
   }

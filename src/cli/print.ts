@@ -1,7 +1,7 @@
 // The classes as a TypeScript module.
 import type { SampleRoute } from '../path/nearest.js'
 import { spellRoute } from '../path/spell.js'
-import { type Field, type InferredClass, keysOf, shapesIn } from './classes.js'
+import { type Field, type InferredClass, keysOf, lastOf, shapesIn } from './classes.js'
 import { call, type Code, enclosed, fits, flat, linesOf, quoted, wrapped } from './code.js'
 import type { Shape } from './shapes.js'
 import { TypePrinter } from './print-types.js'
@@ -51,18 +51,18 @@ function printField(
   types: TypePrinter,
   isLoose: boolean,
 ): string[] {
-  const { steps } = field
+  const { chain } = field
   if (keysOf(field).includes('__proto__')) return ["  // A key named __proto__ can't be mapped."]
   const name = names.fields.get(field) as string
-  const { shape, key } = steps[steps.length - 1]
+  const { shape, key } = lastOf(field)
   const options = [
     ...placeOptions(field, name, holder, types),
     wrapped('type: ', types.expression(shape)),
     ...(isLoose ? [] : optOuts(field)),
   ]
   const isLax = isLoose && key !== undefined
-  const isOptional = isLax || steps.some((step) => step.isOptional)
-  const isNullable = isLax || steps.some((step) => step.isNullable)
+  const isOptional = isLax || chain.some((member) => member.isOptional)
+  const isNullable = isLax || chain.some((member) => member.isNullable)
   const member = `${name}${isOptional ? '?' : '!'}: ${types.fieldAnnotation({ shape, isNullable })}`
   const decorator = call(`@${types.imported('JsonProperty')}`, enclosed('{', options, '}'))
   const oneLine = `  ${flat(decorator)} ${member}`
@@ -80,7 +80,7 @@ function placeOptions(
 ): Code[] {
   const keys = keysOf(field)
   if (keys.length === 0) return ['rest: true']
-  const parents = field.steps.slice(0, -1)
+  const parents = field.chain.slice(0, -1)
   // Where the object also has the whole path as one key, brackets keep the two apart.
   const isAmbiguous = keys.length > 1 && holder.object.sample.keyCounts.has(spellRoute(keys))
   const path = keys
@@ -99,12 +99,14 @@ function placeOptions(
 }
 
 /** What a `complete` class needs to read all the samples. */
-function optOuts({ steps }: Field): string[] {
-  const { shape, isNullable, key } = steps[steps.length - 1]
-  const isOptional = steps.some((step) => step.isOptional)
-  // Nothing else admits a `null` in a collection, and it takes the other two checks along.
+function optOuts(field: Field): string[] {
+  const { chain } = field
+  const { shape, isNullable, key } = lastOf(field)
+  const isOptional = chain.some((member) => member.isOptional)
+  // Only `complete: false` admits a `null` inside a collection. It also turns off the checks of the
+  // property itself, so those are stated again.
   if (shapesIn(shape).some(holdsNull)) {
-    const admitsNull = steps.some((step) => step.isNullable) || key === undefined
+    const admitsNull = chain.some((member) => member.isNullable) || key === undefined
     return [
       'complete: false',
       ...(isOptional || key === undefined ? [] : ['required: true']),
@@ -117,21 +119,22 @@ function optOuts({ steps }: Field): string[] {
 const holdsNull = (shape: Shape): boolean =>
   'of' in shape && [shape.of].flat().some(({ isNullable }) => isNullable)
 
-function notesOn({ steps }: Field): string[] {
+function notesOn(field: Field): string[] {
+  const { chain } = field
   /** Of the fields that a flattened object has become, the first has the note. */
   const isFirstField = (parent: number): boolean =>
-    steps
+    chain
       .slice(parent, -1)
       .every(
         ({ shape }, at) =>
-          shape.kind === 'object' && shape.object.members[0] === steps[parent + at + 1],
+          shape.kind === 'object' && shape.object.members[0] === chain[parent + at + 1],
       )
-  const parents = steps
+  const parents = chain
     .slice(0, -1)
     .flatMap(({ shape }, at) =>
       shape.kind === 'object' && isFirstField(at) ? closeNote('record', shape.object.closeAt) : [],
     )
-  const own = shapesIn(steps[steps.length - 1].shape).flatMap((shape) => {
+  const own = shapesIn(lastOf(field).shape).flatMap((shape) => {
     if (shape.kind === 'record') return closeNote('fields', shape.closeAt)
     return (shape.kind === 'scalar' && shape.note) || []
   })

@@ -9,6 +9,7 @@ export type Kind = 'string' | 'number' | 'boolean' | 'array' | 'object'
 export class Sample {
   #kinds: Set<Kind> | undefined
   #objects: Fields[] | undefined
+  #arrays: unknown[][] | undefined
   #keyCounts: Map<string, number> | undefined
   #members: Map<string, Sample> | undefined
   #memberValues: Sample | undefined
@@ -35,7 +36,7 @@ export class Sample {
   }
 
   get arrays(): readonly unknown[][] {
-    return this.values.filter(isArray)
+    return (this.#arrays ??= this.values.filter(isArray))
   }
 
   /** How many of its objects have each key. */

@@ -14,23 +14,24 @@ import { lastKeyOf, Sample } from './sample.js'
 
 export type Shape =
   | ({ kind: 'scalar' } & Scalar)
-  | { kind: 'list'; of: Slot }
-  | { kind: 'tuple'; of: Slot[] }
-  | { kind: 'record'; of: Slot; closeAt?: SampleRoute }
+  | { kind: 'list'; of: NullableShape }
+  | { kind: 'tuple'; of: NullableShape[] }
+  | { kind: 'record'; of: NullableShape; closeAt?: SampleRoute }
   /** An id in some samples, and the object in others. */
   | { kind: 'expandable'; id: 'string' | 'number'; expanded: Shape }
   | { kind: 'object'; object: ObjectShape }
 
 /** What stands at one place. */
-export interface Slot {
+export interface NullableShape {
   readonly shape: Shape
   readonly isNullable: boolean
 }
 
-export interface Member extends Slot {
+export interface Member extends NullableShape {
   /** `undefined` for all keys, where the root is a dictionary. */
   readonly key: Key | undefined
   readonly isOptional: boolean
+  /** The values that the samples have under the key. */
   readonly sample?: Sample
 }
 
@@ -43,14 +44,17 @@ export interface ObjectShape {
   /** For a union: the tag's key, and the members that each tag adds. */
   union?: { key: string; variants: Map<string, Member[]> }
   isRecursive?: boolean
-  /** Where it might as well be a dictionary. */
+  /** If it was nearly taken for a dictionary, the path to give `--record`. */
   closeAt?: SampleRoute
 }
 
 /** What lies deeper stays a plain value. */
 const MAX_DEPTH = 40
 
-/** Places that share a shape pool their samples, which may show that more do. So it takes three rounds. */
+/**
+ * Works out the shapes, finds the places that have the same one, and starts again with their objects
+ * pooled. Pooling may show that further places are alike, so there are up to three rounds.
+ */
 export function rootShapeOf(documents: unknown[], overrides: Overrides): ObjectShape {
   const sample = new Sample(documents)
   let shared: Sample[] = []
@@ -98,13 +102,13 @@ class Shaper {
       return {
         key,
         sample: column,
-        ...this.#slotOf(column, [EACH]),
+        ...this.#nullableShapeOf(column, [EACH]),
         isOptional: column.values.length < rows.values.length,
       }
     })
   }
 
-  #slotOf(sample: Sample, route: SampleRoute): Slot {
+  #nullableShapeOf(sample: Sample, route: SampleRoute): NullableShape {
     return { shape: this.#shapeOf(sample, route), isNullable: sample.values.includes(null) }
   }
 
@@ -124,9 +128,10 @@ class Shaper {
   #listOrTuple(sample: Sample, route: SampleRoute): Shape {
     const inner = [...route, EACH]
     const columns = columnsOfTuple(sample)
-    if (columns) return { kind: 'tuple', of: columns.map((column) => this.#slotOf(column, inner)) }
+    if (columns)
+      return { kind: 'tuple', of: columns.map((column) => this.#nullableShapeOf(column, inner)) }
     if (sample.elements.values.length > 0)
-      return { kind: 'list', of: this.#slotOf(sample.elements, inner) }
+      return { kind: 'list', of: this.#nullableShapeOf(sample.elements, inner) }
     const shape = unknown('unknown', 'The samples have only empty lists.')
     return { kind: 'list', of: { shape, isNullable: false } }
   }
@@ -136,7 +141,11 @@ class Shaper {
     const { isDictionary, isClose } = this.#judge(pool ?? sample, route)
     const closeAt = isClose ? route : undefined
     if (isDictionary && !pool)
-      return { kind: 'record', of: this.#slotOf(sample.memberValues, [...route, EACH]), closeAt }
+      return {
+        kind: 'record',
+        of: this.#nullableShapeOf(sample.memberValues, [...route, EACH]),
+        closeAt,
+      }
     const object = (pool && this.#shapesByPool.get(pool)) ?? this.#objectOf(pool ?? sample, route)
     if (this.#open.has(object)) object.isRecursive = true
     else object.places.push(route)
@@ -144,7 +153,7 @@ class Shaper {
     return { kind: 'object', object }
   }
 
-  /** The user's flags come first, and a union's keys change with its tag. */
+  /** Dictionary or fields? The user's flags decide first. A union is no dictionary, though its keys vary. */
   #judge(sample: Sample, route: SampleRoute): Verdict {
     return obtain(this.#verdicts, sample, () => {
       const isSaid = (said: ReadonlySet<unknown>): boolean =>
@@ -191,7 +200,7 @@ class Shaper {
       .map(([key, member]) => ({
         key,
         sample: member,
-        ...this.#slotOf(member, [...route, key]),
+        ...this.#nullableShapeOf(member, [...route, key]),
         isOptional: member.values.length < sample.objects.length,
       }))
   }

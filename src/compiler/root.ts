@@ -48,8 +48,9 @@ export function rootOf(codec: Codec, planner: Planner, readValue = codec.read): 
   const plan = shape.kind === 'model' ? planner.plan(shape.Class, shape.site) : undefined
   const container = containerOf(codec)
   const read: Convert = (json, frame) => {
-    const isEmpty = json === null || (typeof json === 'string' && !json.trim())
-    if (json === undefined || (container && isEmpty)) throw mismatch(container ?? 'JSON', json)
+    const lacksContainer =
+      container && (json === null || (typeof json === 'string' && !json.trim()))
+    if (json === undefined || lacksContainer) throw mismatch(container ?? 'JSON', json)
     return readValue(json, frame)
   }
   const document = { codec, plan, container, read, write: codec.write, print: printerOf(codec) }

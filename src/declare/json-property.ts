@@ -28,10 +28,13 @@ type Options<P> = PropertyOptions<NotInferred<P>>
 
 let position = 0
 
-// The compiler takes its errors from the last overload, so that one serves the classes that name their
-// JSON, and those before refuse them. The first two never apply. The editor takes its completions from
-// the first, which the compiler skips at no cost for its second parameter. A `query` learns the JSON
-// from the first overload that is tried, and the second is that; every call pays for it, so it is small.
+// The order of the overloads matters:
+// - The editor takes its completions from the first. No call has its second argument, so the compiler
+//   skips it without checking anything.
+// - A `query` learns the class's JSON type from the first overload that the compiler does try. That is
+//   the second. It never applies either, and is kept small since every call is tried against it.
+// - The compiler takes its errors from the last, so that one serves the classes that name their JSON,
+//   and the ones for other classes refuse them.
 
 /**
  * Maps a field, an accessor or a method to a lodash path, or to several. Default: its name.

@@ -21,7 +21,7 @@ export interface Engine {
   printer(plan: ModelPlan): Print
   /** The engine for plans whose names came from data, if not the portable one. */
   readonly forData?: Engine
-  /** Faster ways for a whole document, where it has any. */
+  /** Gives faster functions to use in place of a root type's own, and its sieve if there is one. */
   speedUp?(document: RootType): Partial<RootType>
 }
 
@@ -40,9 +40,10 @@ export interface RootType {
 export interface Sieve {
   document(input: string | Uint8Array): SiftedDocument | undefined
   /**
-   * The same for several documents in UTF-8, each followed by a line feed, a comma, or for 0 nothing.
-   * A colon stands for an object's members, which come as a key's text and a value in turn. With line feeds,
-   * the batch has them all. Else it ends before the first that may not be valid.
+   * The same for several documents in UTF-8. `separator` is the byte that follows each: a line feed, a
+   * comma, or 0 for none. With a colon, the bytes are an object's members, and the batch gives a key's
+   * text and its value in turn. A batch of lines has them all; any other ends before the first document
+   * that may not be valid.
    */
   batch(bytes: Uint8Array, separator: number): Batch | undefined
 }

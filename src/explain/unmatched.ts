@@ -26,10 +26,10 @@ const MAX_DEPTH = 12
 
 export function unmatchedIn(visits: Visit[]): Explanation['unmatched'] {
   const searches = searchesIn(visits)
-  // A subclass may never have had an inherited property, whose path is right all the same.
+  // An inherited property counts as found if any class that inherits it has found it.
   const matched = new Map<unknown, Set<string>>()
   const matchesOf = (Class: Class, { leaf }: Search): Set<string> =>
-    obtain(matched, declarationOf(Class, leaf.name), () => new Set())
+    obtain(matched, declaredMember(Class, leaf.name), () => new Set())
   for (const [Class, own] of searches) {
     for (const [id, search] of own) {
       const { leaf, at, objects } = search
@@ -67,8 +67,8 @@ function searchesIn(visits: Visit[]): Map<Class, Map<string, Search>> {
   return searches
 }
 
-/** It is the same for all the classes that inherit a property. */
-const declarationOf = (Class: Class, name: string): unknown =>
+/** A property's declaration, which is one object for all the classes that inherit it. */
+const declaredMember = (Class: Class, name: string): unknown =>
   membersOf(Class)
     .reverse()
     .find((member) => member.name === name) ?? Class

@@ -16,7 +16,10 @@ export const decoded = (bytes: Uint8Array): string | undefined =>
 /** Below this, an element is cheaper cut from its chunk's text than decoded alone. */
 const SHORT = 1024
 
-/** Beside a batch, only so many elements are cut from a chunk, which is not worth decoding it for. */
+/**
+ * The whole chunk is decoded only after this many slices. Where a batch takes most of its elements, only
+ * the first and the last are sliced, and those are cheaper decoded alone.
+ */
 const FEW = 4
 
 /** A chunk of UTF-8. It is decoded at most once, and only if that is asked for. */
@@ -33,7 +36,7 @@ export class Chunk {
     return (this.#spelled ??= this.#asAscii() ?? spell(this.bytes))
   }
 
-  /** Of an ASCII byte. The text is faster to search, where it has been decoded. */
+  /** Finds an ASCII byte. If the chunk has been decoded already, its text is faster to search. */
   indexOf(byte: number, from: number): number {
     return this.#ascii?.indexOf(String.fromCharCode(byte), from) ?? this.bytes.indexOf(byte, from)
   }

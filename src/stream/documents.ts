@@ -22,7 +22,7 @@ export class DocumentSplitter implements Splitter {
   #at = 0
   /** The chunk's position in the stream. */
   #offset = 0
-  /** The first document, while it is the last that was given. */
+  /** The first document, until the second is read. If it fails, it may show that the input has another framing. */
   #first: string | Uint8Array | undefined
 
   constructor({ maxSize }: Limits, sift: MakeBatch) {

@@ -10,9 +10,10 @@ export function valueStart(bytes: Uint8Array, from: number, end: number, field: 
   return Math.min(bytes[colon + 1] === SPACE ? colon + 2 : colon + 1, end)
 }
 
-/** A longer event gains nothing from a batch, and so few don't either. */
-const SHORT = 1024
-const FEW = 8
+/** A longer event is sifted on its own, and gains nothing from a batch. */
+const MAX_EVENT_LENGTH = 1024
+/** For fewer events, making the batch costs more than it saves. */
+const MIN_EVENTS = 8
 
 /**
  * Most events are just `data: {…}` and a blank line. For a run of short ones in a chunk without CR, gives
@@ -24,7 +25,7 @@ export function plainEventsAt(
   maxSize: number,
 ): { lines: Uint8Array; end: number } | undefined {
   const { bytes } = chunk
-  const longest = Math.min(SHORT, maxSize)
+  const longest = Math.min(MAX_EVENT_LENGTH, maxSize)
   const [starts, feeds]: number[][] = [[], []]
   let at = from
   for (;;) {
@@ -35,7 +36,7 @@ export function plainEventsAt(
     feeds.push(feed - from)
     at = feed + 2
   }
-  if (starts.length < FEW) return undefined
+  if (starts.length < MIN_EVENTS) return undefined
   const copy = new Uint8Array(bytes.subarray(from, at))
   let length = 0
   starts.forEach((start, index) => {

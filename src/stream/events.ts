@@ -1,5 +1,6 @@
 // Server-sent events, as the HTML standard frames them: lines of `field: value`, up to a blank line.
 // The element is an event's `data`.
+import { lazy } from '../data/memo.js'
 import type { Batch } from '../engines/engine.js'
 import type { Fault } from '../errors.js'
 import { fail, Failure } from '../failure.js'
@@ -30,9 +31,9 @@ export class EventSplitter implements Splitter {
   #chunk: Chunk | undefined
   #at = 0
   #batch: Batch | undefined
-  /** The chunk has a CR, or a batch of it has failed. */
+  /** No batch is tried in this chunk, because it has a CR or a batch has already failed. */
   #isOneByOne = false
-  /** Where the chunk's next CR and line feed are. Most inputs lack one, which is then looked for once. */
+  /** Where the chunk's next CR and line feed are. With -1 there is none, so it is not searched again. */
   #nextCr = -1
   #nextFeed = -1
 
@@ -93,9 +94,9 @@ export class EventSplitter implements Splitter {
     return true
   }
 
-  /** Between two events of one type, tries for a batch, and gives its first element. */
+  /** Tries to read the next events together, and gives the first. That needs one type for all of them. */
   #openBatch(chunk: Chunk): Element | undefined {
-    // Once an event of this chunk has been given, nothing of the next one has been read.
+    // `next` stops in the middle of a chunk only right behind an event, so the next one starts here.
     const isBetween = this.#at > 0 && this.#at < chunk.bytes.length && !this.isDone
     if (!isBetween || this.names || this.#isOneByOne) return undefined
     const run = plainEventsAt(chunk, this.#at, this.#line.maxSize)
@@ -187,8 +188,11 @@ export class EventSplitter implements Splitter {
   }
 }
 
+/** Unlike an element's text, a name or an error's data is decoded even if it is not valid UTF-8. */
+const lenientDecoder = /* @__PURE__ */ lazy(() => new TextDecoder())
+
 const decodeText = (text: string | Uint8Array): string =>
-  typeof text === 'string' ? text : new TextDecoder().decode(text)
+  typeof text === 'string' ? text : lenientDecoder().decode(text)
 
 /** The standard ignores lines that it does not know, so other input would pass for a stream without events. */
 function refuseOtherInput(firstLine: string): void {

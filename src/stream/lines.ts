@@ -19,9 +19,9 @@ export class LineSplitter implements Splitter {
   #at = 0
   #isLast = false
   #line = 0
-  /** What lines end in. `crOrCrLf` is the state behind the first line's CR. */
+  /** What lines end in. `crOrCrLf`: the first line has ended in a CR, and a line feed may follow. */
   #ending: 'unknown' | 'crOrCrLf' | 'lf' | 'cr' = 'unknown'
-  /** The first line, while it is the last that was given. */
+  /** The first line, until the second is read. If it fails, it may show that the input has another framing. */
   #first: string | Uint8Array | undefined
 
   constructor({ maxSize }: Limits, sift: MakeBatch) {

@@ -102,7 +102,7 @@ export class MemberSplitter implements Splitter {
 
   #takeKey(key: Element | undefined): void {
     if (key === undefined) return
-    this.label = keyOf(key as string | Uint8Array)
+    this.label = decodeKey(key as string | Uint8Array)
     if (this.label !== undefined) return
     const isValidText = typeof key === 'string' || decoded(key as Uint8Array) !== undefined
     throw this.#broken(isValidText ? 'a broken key' : 'a key that is not valid UTF-8')
@@ -139,8 +139,11 @@ export class MemberSplitter implements Splitter {
   }
 }
 
-/** `undefined` if it is broken. `JSON.parse` would enter each short key in the runtime's table of names. */
-function keyOf(quoted: string | Uint8Array): string | undefined {
+/**
+ * The key in a JSON string, or `undefined` if that is broken. A short, plain one is decoded here, since
+ * `JSON.parse` interns short strings, which is slow for millions of different keys.
+ */
+function decodeKey(quoted: string | Uint8Array): string | undefined {
   const isPlain = typeof quoted !== 'string' && quoted.length < 64 && quoted[0] === QUOTE
   let key = ''
   for (let at = 1; isPlain && at < quoted.length; at++) {

@@ -5,6 +5,7 @@ import { checkRules } from '../declare/rules.js'
 import { MappingError, mistake } from '../errors.js'
 import type { Mapper } from '../mapper-type.js'
 import { parsePath, type Path } from '../path/parse.js'
+import type { MakeBatch } from './batches.js'
 import { DocumentSplitter } from './documents.js'
 import { ElementReader } from './element.js'
 import { EventSplitter } from './events.js'
@@ -13,6 +14,7 @@ import { LineSplitter } from './lines.js'
 import { MemberSplitter } from './members.js'
 import type { Target } from './path-follower.js'
 import type { Signal, StreamSource } from './source.js'
+import type { Limits, Splitter } from './splitter.js'
 
 /** What each stream function takes besides the source and the type. */
 export interface StreamOptions {
@@ -74,6 +76,17 @@ export function streamEntries<const T extends Type>(
   return streamMembers('streamEntries', 'object', source, type, options)
 }
 
+/** A stream whose elements all have one type. */
+function streamOfType<T>(
+  source: StreamSource,
+  type: Type,
+  options: StreamOptions,
+  makeSplitter: (limits: Limits, sift: MakeBatch) => Splitter,
+): AsyncGenerator<T, void> {
+  const reader = new ElementReader(type, options)
+  return elementsOf(source, makeSplitter(reader.limits, reader.sift), () => reader, options.signal)
+}
+
 function streamMembers<T>(
   name: string,
   kind: Target['kind'],
@@ -87,7 +100,7 @@ function streamMembers<T>(
     required: 'boolean',
     onEnvelope: 'function',
   })
-  const { path, required = true, onEnvelope, signal } = options
+  const { path, required = true, onEnvelope } = options
   const { segments, literal, mistakenAt }: Path =
     path === undefined ? { segments: [] } : parsePath(path)
   if (mistakenAt) throw mistake(name, 'path takes only keys, indices and [*]')
@@ -98,12 +111,11 @@ function streamMembers<T>(
     isRequired: required,
     onEnvelope,
   }
-  const reader = new ElementReader(type, options)
-  return elementsOf(
+  return streamOfType(
     source,
-    new MemberSplitter(target, reader.limits, reader.sift),
-    () => reader,
-    signal,
+    type,
+    options,
+    (limits, sift) => new MemberSplitter(target, limits, sift),
   )
 }
 
@@ -123,13 +135,7 @@ export function streamLines<const T extends Type>(
   options: StreamOptions = {},
 ): AsyncGenerator<ValueOf<T>, void> {
   checkRules('streamLines', options, RULES)
-  const reader = new ElementReader(type, options)
-  return elementsOf(
-    source,
-    new LineSplitter(reader.limits, reader.sift),
-    () => reader,
-    options.signal,
-  )
+  return streamOfType(source, type, options, (limits, sift) => new LineSplitter(limits, sift))
 }
 
 /**
@@ -148,13 +154,7 @@ export function streamDocuments<const T extends Type>(
   options: StreamOptions = {},
 ): AsyncGenerator<ValueOf<T>, void> {
   checkRules('streamDocuments', options, RULES)
-  const reader = new ElementReader(type, options)
-  return elementsOf(
-    source,
-    new DocumentSplitter(reader.limits, reader.sift),
-    () => reader,
-    options.signal,
-  )
+  return streamOfType(source, type, options, (limits, sift) => new DocumentSplitter(limits, sift))
 }
 
 /**

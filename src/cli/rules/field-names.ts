@@ -1,12 +1,12 @@
 // A field's name keeps its owner: `fields.epic.summary` is `epicSummary`. Only wrappers drop out, and
 // middle keys where the name would be too long.
 import { SerializableEntity } from '../../entity.js'
-import { type Field, type InferredClass, keysOf } from '../classes.js'
+import { type Field, type InferredClass, keysOf, lastOf } from '../classes.js'
 import { identifierOf, isWrapper, joinWords, spelledOut, wordSet, wordsOf } from '../words.js'
 import { distinctNames } from './distinct-names.js'
 
 const LONG = 50
-/** Promises and `JSON.stringify` look for the first two, and the others need a semicolon before them. */
+/** Promises look for `then`, and `JSON.stringify` for `toJSON`. The other two would read as operators. */
 const RESERVED = wordSet('then toJSON in instanceof')
 
 /** A subclass must come after its base, whose names it avoids. */
@@ -29,8 +29,9 @@ export function nameFields(classes: readonly InferredClass[]): Map<Field, string
 function candidatesFor(field: Field, { base, tag }: InferredClass): string[] {
   const keys = keysOf(field).map((key) => (typeof key === 'number' ? `column ${key}` : key))
   if (keys.length === 0) return [base ? 'otherKeys' : 'entries']
-  // A last wrapper names a scalar, as in `file.data`, but not the list in `items.data`.
-  const isNamedByLast = field.steps[field.steps.length - 1].shape.kind !== 'list'
+  // A wrapper at the end stays in the name (`file.data` is `fileData`), unless it holds a list
+  // (`items.data` is `items`).
+  const isNamedByLast = lastOf(field).shape.kind !== 'list'
   const telling = keys.filter((key, at) => {
     const isLast = at === keys.length - 1
     // In the subclass for the tag `image`, the key `image` goes without saying.

@@ -22,7 +22,7 @@ const POSSIBLE_WORDS = wordSet(
 )
 /** One word or a qualified name, and no free text. */
 const TAG = /^[\p{L}$@#_][\p{L}\d_$@#.:/+-]{0,79}$/u
-/** More than this are ids. */
+/** A key with more different values than this holds ids, and not tags. */
 const MAX_TAGS = 200
 
 export function unionOf(sample: Sample): Union | undefined {
@@ -37,21 +37,21 @@ function unionBy(sample: Sample, key: string): Union | undefined {
     (SURE_WORDS.has(word) || POSSIBLE_WORDS.has(word)) && groupedByTag(sample.objects, key)
   if (!variants || variants.size < 2) return undefined
   const ownKeys = new Set<string>()
-  let looseKeys = 0
+  let optionalKeys = 0
   /** How likely it is that keys which have nothing to do with the tag would fall like this. */
   let chance = 1
-  for (const [name, holders] of holdersByKey(variants)) {
+  for (const [name, occurrences] of occurrencesByKey(variants)) {
     const member = sample.members.get(name) as Sample
-    const own = chanceOfOwnKey(name, member, holders, sample.objects.length, variants.size)
+    const own = chanceOfOwnKey(name, member, occurrences, sample.objects.length, variants.size)
     if (own !== undefined) ownKeys.add(name)
-    else if (member.values.length < sample.objects.length) looseKeys++
+    else if (member.values.length < sample.objects.length) optionalKeys++
     chance *= own ?? 1
   }
   // As in `{ "type": "image", "image": {…} }`.
   const isNamedByTag = [...ownKeys].some((name) => variants.has(name))
-  const isOneStrayKey = ownKeys.size === 1 && sample.keyCounts.get([...ownKeys][0]) === 1
-  const isUnlikely = chance <= (SURE_WORDS.has(word) ? 0.25 : 0.01) && !isOneStrayKey
-  const isClear = ownKeys.size >= looseKeys || chance < 1e-4
+  const isOneRareKey = ownKeys.size === 1 && sample.keyCounts.get([...ownKeys][0]) === 1
+  const isUnlikely = chance <= (SURE_WORDS.has(word) ? 0.25 : 0.01) && !isOneRareKey
+  const isClear = ownKeys.size >= optionalKeys || chance < 1e-4
   return isNamedByTag || (isUnlikely && isClear) ? { key, variants, ownKeys } : undefined
 }
 
@@ -67,52 +67,56 @@ function groupedByTag(objects: readonly Fields[], key: string): Map<string, Samp
 }
 
 /** A variant that has some key, and its values there. */
-interface Holder {
+interface Occurrence {
   readonly variant: Sample
   readonly member: Sample
 }
 
-function holdersByKey(variants: ReadonlyMap<string, Sample>): Map<string, Holder[]> {
-  const holders = new Map<string, Holder[]>()
+function occurrencesByKey(variants: ReadonlyMap<string, Sample>): Map<string, Occurrence[]> {
+  const occurrences = new Map<string, Occurrence[]>()
   for (const variant of variants.values())
     for (const [key, member] of variant.members)
-      obtain(holders, key, () => []).push({ variant, member })
-  return holders
+      obtain(occurrences, key, () => []).push({ variant, member })
+  return occurrences
 }
 
-/** For a key that goes with the tag, how likely that is to be an accident. */
+/** If a key seems to depend on the tag, how likely that is to be chance. `undefined` if it does not. */
 function chanceOfOwnKey(
   key: string,
   all: Sample,
-  holders: Holder[],
+  occurrences: Occurrence[],
   objects: number,
   tags: number,
 ): number | undefined {
-  if (holders.length > 1 && differsByVariant(key, all, holders)) return 0.2 ** (holders.length - 1)
+  if (occurrences.length > 1 && differsByVariant(key, all, occurrences))
+    return 0.2 ** (occurrences.length - 1)
   // A key that most variants have is probably just optional in the others.
-  if (holders.length === tags || (holders.length >= 3 && holders.length > tags / 2))
+  if (occurrences.length === tags || (occurrences.length >= 3 && occurrences.length > tags / 2))
     return undefined
-  const inHolders = holders.reduce((count, { variant }) => count + variant.values.length, 0)
-  const chance = (inHolders / objects) ** all.values.length
+  const inThoseVariants = occurrences.reduce(
+    (count, { variant }) => count + variant.values.length,
+    0,
+  )
+  const chance = (inThoseVariants / objects) ** all.values.length
   // Where in doubt, it goes to the base as an optional key, which drops nothing.
-  const isAlwaysThere = all.values.length === inHolders
+  const isAlwaysThere = all.values.length === inThoseVariants
   const isOwn =
-    holders.length === 1 ? isAlwaysThere || chance <= 0.01 : isAlwaysThere && chance <= 0.05
+    occurrences.length === 1 ? isAlwaysThere || chance <= 0.01 : isAlwaysThere && chance <= 0.05
   return isOwn ? chance : undefined
 }
 
 /** Has the key another kind of value in each variant, or objects with mostly other keys? */
-function differsByVariant(key: string, all: Sample, holders: Holder[]): boolean {
-  const members = holders.map(({ member }) => member).filter(({ kinds }) => kinds.size > 0)
+function differsByVariant(key: string, all: Sample, occurrences: Occurrence[]): boolean {
+  const members = occurrences.map(({ member }) => member).filter(({ kinds }) => kinds.size > 0)
   const isIdOrObject = all.kinds.size === 2 && members.some(({ kinds }) => kinds.size === 2)
   if (!isIdOrObject && members.some((member) => !haveSameKinds(member, members[0]))) return true
   const objectsOf = (sample: Sample): Sample => (sample.kind === 'array' ? sample.elements : sample)
   const filled = members.map(objectsOf).filter(({ keyCounts }) => keyCounts.size > 0)
+  if (filled.length < 2) return false
   // The keys of a dictionary differ anyway.
   const merged = objectsOf(all)
   const isDictionary = merged.memberValues.kinds.size <= 1 && judgeKeys(merged, key).isDictionary
-  const hasFields = !isDictionary || filled.some(hasSteadyKeys)
-  if (filled.length < 2 || !hasFields) return false
+  if (isDictionary && !filled.some(hasSteadyKeys)) return false
   const constantKeys = [...new Set(filled.flatMap((sample) => sample.constantKeys))]
   const common = constantKeys.filter((name) => filled.every(({ keyCounts }) => keyCounts.has(name)))
   return common.length < constantKeys.length / 2
