@@ -81,7 +81,20 @@ describe.each([
     ])
   })
 
-  test('the sieve gives way where nothing shrinks', async () => {
+  test('elements of which all is wanted share one parse too, chunk after chunk', async () => {
+    const values = Array.from({ length: 2000 }, (_, at) => ({ v: `the value of element ${at}` }))
+    const chunks = join(values.map((value) => JSON.stringify(value))).match(/[^]{1,4096}/g)!
+    const parse = jest.spyOn(JSON, 'parse')
+    const results: unknown[] = []
+    for await (const value of stream(chunks, () => Box)) results.push(value)
+    const calls = parse.mock.calls.length
+    parse.mockRestore()
+    expect(results).toEqual(values)
+    // The batch, and the element that the chunk ends in.
+    expect(calls).toBeLessThan(3 * chunks.length)
+  })
+
+  test('the sieve gives way where the elements are too short for its output to fit', async () => {
     const { results, batch } = await outcomeOf(textOf(Array(5000).fill('{}')), Box)
     expect([results, batch]).toEqual([Array(5000).fill({}), undefined])
   })

@@ -94,7 +94,10 @@ class Runner {
   }
 
   run(input: string | Uint8Array, table: Table, separator: number | undefined): Outcome {
-    const from = TABLE_START + table.bytes.length + PADDING
+    const tableEnd = TABLE_START + table.bytes.length
+    // A batch's output has a byte or two more for each document, so it starts ahead of the input.
+    const lead = separator === undefined ? 0 : input.length >> 3
+    const from = tableEnd + lead + PADDING
     this.#reserve(from + input.length)
     if (table !== this.#table) {
       this.#bytes.fill(0, TABLE_START, TABLE_START + (this.#table?.bytes.length ?? 0))
@@ -107,10 +110,10 @@ class Runner {
     if (isText || this.kernel.isUtf8(from, size))
       outcome =
         separator !== undefined
-          ? this.#batch(table, from, size, separator)
+          ? this.#batch(table, from, size, separator, tableEnd)
           : this.#document(table, from, size)
     // No text stays behind, and the next one finds its zeros.
-    this.#bytes.fill(0, from - PADDING, from + size + 1)
+    this.#bytes.fill(0, tableEnd, from + size + 1)
     // A lone surrogate has become this on the way in.
     const isAltered =
       isText && size > input.length && isObject(outcome) && outcome.text.includes('\ufffd')
@@ -126,8 +129,14 @@ class Runner {
     return this.kernel.isOverLimit.value ? undefined : 'doubtful'
   }
 
-  #batch({ root }: Table, from: number, size: number, separator: number): Sifted | undefined {
-    const [to, endsAt] = [from - PADDING, from + size + PADDING]
+  #batch(
+    { root }: Table,
+    from: number,
+    size: number,
+    separator: number,
+    to: number,
+  ): Sifted | undefined {
+    const endsAt = from + size + PADDING
     this.#reserve(endsAt + 4 * size)
     const length = this.kernel.siftBatch(root, from, size, separator, to, endsAt)
     const words = this.#bytes.subarray(endsAt, endsAt + 4 * this.kernel.documents.value)
