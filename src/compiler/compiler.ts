@@ -82,12 +82,17 @@ export class Compiler implements Planner {
 /** Options that differ for each request would otherwise fill the cache without end. */
 const MAX_COMPILERS = 100
 
-const compilers = { memo: createMemo(), revision: -1, count: 0 }
+let compilers = createMemo()
+let count = 0
+/** The declarations that those compilers were made for. */
+let madeFor = -1
 
 /** Equal settings share a compiler. */
 export function compilerFor(options: Settings, engine: Engine): Compiler {
-  if (compilers.revision !== revision() || compilers.count > MAX_COMPILERS) {
-    Object.assign(compilers, { memo: createMemo(), revision: revision(), count: 0 })
+  if (madeFor !== revision() || count > MAX_COMPILERS) {
+    compilers = createMemo()
+    count = 0
+    madeFor = revision()
   }
   const { strict, complete, naming, unknownKeys, omit, nulls, version, filter } = options
   const groups = [...(options.groups ?? [])].sort()
@@ -105,8 +110,8 @@ export function compilerFor(options: Settings, engine: Engine): Compiler {
     ...omitKeys,
     ...groups,
   ]
-  return compilers.memo(keys, () => {
-    compilers.count++
+  return compilers(keys, () => {
+    count++
     return new Compiler(settings, engine)
   })
 }

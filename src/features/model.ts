@@ -1,6 +1,7 @@
 import { printerOf } from '../codec/codec.js'
-import { descendInto, type Frame } from '../codec/frame.js'
-import type { Construct, Engine, Print, Read, Reader, Write } from '../engines/engine.js'
+import { descendInto } from '../codec/frame.js'
+import { lazy } from '../data/memo.js'
+import type { Construct, Engine, Print, Read, Write } from '../engines/engine.js'
 import type { ModelPlan } from '../plan/plan.js'
 
 /** Reads and writes the instances of one class. Features wrap one model in another. */
@@ -22,20 +23,15 @@ export const writingWith = (model: Model, write: Write): Model => ({
 
 /** Each of the engine's functions is made when it is first needed, and then takes the detour's place. */
 export function baseModel(plan: ModelPlan, engine: Engine): Model {
-  let reader: Reader | undefined
-  let write: Write | undefined
-  let print: Print | undefined
-  const model = {
+  const reader = lazy(() => engine.reader(plan))
+  const writer = lazy(() => engine.writer(plan))
+  const printer = lazy(() => engine.printer(plan))
+  const model: { -readonly [K in keyof Model]: Model[K] } = {
     plan,
-    construct: (args: readonly unknown[]) => (reader ??= engine.reader(plan)).construct(args),
-    read(json: unknown, up: Frame, given?: object): unknown {
-      model.read = (reader ??= engine.reader(plan)).read
-      return model.read(json, up, given)
-    },
-    write: (instance: object, up: Frame): unknown =>
-      (model.write = write ??= engine.writer(plan))(instance, up),
-    print: (instance: object, up: Frame): string | undefined =>
-      (model.print = print ??= engine.printer(plan))(instance, up),
+    construct: (args) => reader().construct(args),
+    read: (json, up, given) => (model.read = reader().read)(json, up, given),
+    write: (instance, up) => (model.write = writer())(instance, up),
+    print: (instance, up) => (model.print = printer())(instance, up),
   }
   return model
 }

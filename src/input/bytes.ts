@@ -34,11 +34,10 @@ const decoders = new Map<string, (bytes: Uint8Array) => string>()
 
 /** Decodes UTF-8, or UTF-16 with a byte-order mark. Anything else is refused, never guessed. */
 export function decode(bytes: Uint8Array): string {
-  refuseGzip(bytes)
   try {
     return obtain(decoders, encodingOf(bytes), decoderFor)(bytes)
   } catch {
-    // If all but the end decodes, the text was cut inside a character.
+    // This throws for gzip too. If all but the end decodes, the text was cut inside a character.
     throw syntaxFailure(diagnose(`${decodeLarge(bytes)}\ufffd`))
   }
 }

@@ -42,19 +42,14 @@ export class Scanner {
   /** Where the last token starts. For `broken`, where the fault is. */
   start = 0
   /** Where it ends. For `cut`, how far the text is sure to be valid. */
-  end: number
+  end = 0
   /** The opening character of each container around the position. */
   readonly open: number[] = []
   /** More text will follow, so a number at the end may not be whole. */
   hasMore = false
   #expected: Expected = 'value'
 
-  constructor(
-    public text: string,
-    from = 0,
-  ) {
-    this.end = from
-  }
+  constructor(public text: string) {}
 
   /** The last token as it is written. */
   get literal(): string {

@@ -71,10 +71,12 @@ export function findsAnything({ read }: Place, json: unknown, ifBad = true): boo
 
 /** The model is missing when all of its paths are. */
 export function flattenedPlace(property: Property): Place {
-  const tests = leavesOf(property).flatMap(({ paths, alternatives, isRead }) =>
-    [...paths, ...alternatives]
-      .map((path) => pathPlace(isRead ? path : { ...path, segments: fixedPart(path.segments) }))
-      .map((place) => (json: unknown) => findsAnything(place, json, isRead)),
+  const tests = leavesOf(property).flatMap((leaf) =>
+    pathsIn(leaf)
+      .map((path) =>
+        pathPlace(leaf.isRead ? path : { ...path, segments: fixedPart(path.segments) }),
+      )
+      .map((place) => (json: unknown) => findsAnything(place, json, leaf.isRead)),
   )
   const view = viewOf(property)
   return {

@@ -15,15 +15,16 @@ import {
 } from '../types/resolve.js'
 import { untypedCodec } from '../types/untyped.js'
 
-export interface Typing {
-  readonly options: PropertyOptions
-  readonly emitted: Type | undefined
-  /** Looks at the field of an instance. */
-  readonly peek: ((instance: object) => unknown) | undefined
-}
+/** Looks at the field of an instance. */
+type Peek = (instance: object) => unknown
 
 /** A property's type is its `type` option, else the emitted one, else its initial value's class. */
-export function propertyCodec({ options, emitted, peek }: Typing, site: Site): Codec {
+export function propertyCodec(
+  options: PropertyOptions,
+  emitted: Type | undefined,
+  peek: Peek | undefined,
+  site: Site,
+): Codec {
   const { type, elementType, rest } = options
   if (type !== undefined) {
     if (elementType && !isCollection(unwrap(type))) {
@@ -60,7 +61,7 @@ export function propertyCodec({ options, emitted, peek }: Typing, site: Site): C
 /** Goes by the class of the field's value where that says more than `otherwise` knows. */
 function inferring(
   otherwise: Codec,
-  peek: (instance: object) => unknown,
+  peek: Peek,
   site: Site,
   elementType: Type | undefined,
   isTelling: (Class: Class) => boolean,

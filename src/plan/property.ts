@@ -62,9 +62,7 @@ export function planProperty(member: AutoMember, owner: Owner): Property {
   const peek = access.isField
     ? (instance: object) => valueOf(instance, name, access.get)
     : undefined
-  const codec = options.parent
-    ? runtimeCodec(site)
-    : propertyCodec({ options, emitted, peek }, site)
+  const codec = options.parent ? runtimeCodec(site) : propertyCodec(options, emitted, peek, site)
   const flattened = options.flatten ? flattenedModel(codec, site, planner) : undefined
   const property = {
     name,

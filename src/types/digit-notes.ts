@@ -84,17 +84,17 @@ function literalOfElement(
   call: Call,
 ): string | undefined {
   const { literals, elements = [] } = digits
-  const moved = perCall(call, digits, () => {
+  const byValue = perCall(call, digits, () => {
     const now = [...(list as Iterable<unknown>)]
-    const isInPlace = elements.every((each, at) => typeof each !== 'number' || now[at] === each)
-    const byValue: Literals = new Map()
+    if (elements.every((each, at) => typeof each !== 'number' || now[at] === each)) return null
+    const found: Literals = new Map()
     elements.forEach((each, at) => {
       if (typeof each === 'number')
-        addLiteral(byValue, each, literals.get(String(at)) ?? String(each))
+        addLiteral(found, each, literals.get(String(at)) ?? String(each))
     })
-    return { isInPlace, byValue }
+    return found
   })
-  const literal = moved.isInPlace ? literals.get(index) : moved.byValue.get(number)
+  const literal = byValue ? byValue.get(number) : literals.get(index)
   if (literal === null) throw roundedAlike()
   return literal
 }

@@ -74,18 +74,22 @@ export function unwrap(type: Type): Type {
   return unwrap(obtain(targets, type, type as () => Type))
 }
 
-const underway: { type: Type; standIn: Codec }[] = []
+/** The composed types that are being built, each with its stand-in. */
+const underway = new Map<Type, Codec>()
 
 /** Through `() =>`, a composed type may contain itself; there it gets a stand-in for its codec. */
 function buildOnce(type: Type, create: () => Codec): Codec {
-  const outer = underway.find((each) => each.type === type)
-  if (outer) return outer.standIn
-  underway.push({ type, standIn: lazyCodec(() => codec) })
+  const standIn = underway.get(type)
+  if (standIn) return standIn
+  underway.set(
+    type,
+    lazyCodec(() => codec),
+  )
   let codec: Codec
   try {
     return (codec = create())
   } finally {
-    underway.pop()
+    underway.delete(type)
   }
 }
 

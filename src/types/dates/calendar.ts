@@ -5,7 +5,6 @@ export const MS_PER_DAY = 86_400_000
 /** From 1 March of year 0 to 1 January 1970. */
 const EPOCH_DAY = 719_468
 const DAYS_PER_YEAR = 365.2425
-const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
 
 /** Leap years repeat every 400 years. Counting from far enough back keeps every year positive. */
 const CYCLES = 2500
@@ -18,14 +17,15 @@ function daysBeforeYear(year: number): number {
 /** From March on, every five months have 153 days. */
 const daysBeforeMonth = (monthFromMarch: number): number => ((153 * monthFromMarch + 2) / 5) | 0
 
-const isLeap = (year: number): boolean => year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0)
+/** Days from 1 March of year 0 to the first of a month. Month 13 is the next January. */
+const firstOfMonth = (year: number, month: number): number =>
+  daysBeforeYear(month > 2 ? year : year - 1) + daysBeforeMonth((month + 9) % 12)
 
 /** Epoch milliseconds at the start of a day; `NaN` if the calendar has no such day. */
 export function startOfDay(year: number, month: number, day: number): number {
-  const length = month === 2 && isLeap(year) ? 29 : MONTH_LENGTHS[month - 1]
-  if (!(day >= 1 && day <= length)) return NaN
-  const days = daysBeforeYear(month > 2 ? year : year - 1) + daysBeforeMonth((month + 9) % 12)
-  return (days + day - 1 - EPOCH_DAY) * MS_PER_DAY
+  const days = firstOfMonth(year, month) + day - 1
+  const isInMonth = day >= 1 && (day <= 28 || days < firstOfMonth(year, month + 1))
+  return month >= 1 && month <= 12 && isInMonth ? (days - EPOCH_DAY) * MS_PER_DAY : NaN
 }
 
 /** Milliseconds since midnight; `NaN` if a clock shows no such time. `24:00` is the day's end. */
@@ -65,17 +65,12 @@ export function parseCommonIso(text: string): number {
   const hour = pairAt(text, 11)
   const minute = pairAt(text, 14)
   const second = pairAt(text, 17)
-  const milli = length === 20 ? 0 : tripleAt(text, 20)
-  if ((century | year | hour | minute | second | milli) < 0) return NaN
+  // The three digits of the milliseconds are read as two pairs that overlap.
+  const head = length === 20 ? 0 : pairAt(text, 20)
+  const tail = length === 20 ? 0 : pairAt(text, 21)
+  if ((century | year | hour | minute | second | head | tail) < 0) return NaN
   const day = startOfDay(century * 100 + year, pairAt(text, 5), pairAt(text, 8))
-  return day + timeOfDay(hour, minute, second, milli)
-}
-
-/** The three digits at a position, or -1. */
-function tripleAt(text: string, at: number): number {
-  const head = pairAt(text, at)
-  const tail = pairAt(text, at + 1)
-  return (head | tail) < 0 ? -1 : head * 10 + (tail % 10)
+  return day + timeOfDay(hour, minute, second, head * 10 + (tail % 10))
 }
 
 const tens = (n: number): number => ZERO + ((n / 10) | 0)
