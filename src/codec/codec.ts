@@ -34,10 +34,13 @@ export interface Shortcut {
   readonly element?: Codec
   /** For the values of exactly this class, and when reading for plain objects. */
   readonly Class?: Class
-  /** These are set once they are known. */
-  read?: (json: unknown, frame: Frame) => unknown
-  write?: (value: never, frame: Frame) => unknown
-  print?: (value: never, frame: Frame) => string | undefined
+  /** What converts those values. A model is put here once it has been built. */
+  target?: ShortcutTarget
+}
+
+export interface ShortcutTarget {
+  readonly write: (value: never, frame: Frame) => unknown
+  readonly print: (value: never, frame: Frame) => string | undefined
 }
 
 /** `scalar` is any of the other three. */

@@ -50,10 +50,18 @@ export const resolveRawNumbers: Convert = (json, frame) =>
 export function printJson(json: unknown, call: Pick<Call, 'hasRaw'>): string | undefined {
   if (!call.hasRaw || !isObject(json)) return JSON.stringify(json)
   if (isRawNumber(json)) return json.rawJSON
-  if (isArray(json))
-    return `[${Array.from(json, (each) => printJson(each, call) ?? 'null').join()}]`
+  if (isArray(json)) return printList(json.map((each) => printJson(each, call)))
   const members = Object.entries(json).map(
     ([key, value]) => `${JSON.stringify(key)}:${printJson(value, call)}`,
   )
   return `{${members.join()}}`
+}
+
+/** An array's text, from the texts of its elements. */
+export function printList(texts: readonly (string | undefined)[]): string {
+  let text = '['
+  for (let index = 0; index < texts.length; index++) {
+    text += index === 0 ? (texts[0] ?? 'null') : `,${texts[index] ?? 'null'}`
+  }
+  return `${text}]`
 }

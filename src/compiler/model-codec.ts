@@ -1,4 +1,4 @@
-import type { Codec, Convert, Shortcut, Site } from '../codec/codec.js'
+import type { Codec, Shortcut, Site } from '../codec/codec.js'
 import { readNested } from '../codec/digits.js'
 import type { Frame } from '../codec/frame.js'
 import { textOf } from '../codec/tag.js'
@@ -19,12 +19,12 @@ export function modelCodec(
   modelOf: (Class: Class) => Model,
   isUpdate: boolean,
 ): Codec {
-  let declared: Model | undefined
   const { strict, asId, models } = site
-  const shortcut: Shortcut = { Class, read: undefined, write: undefined, print: undefined }
+  const shortcut: Shortcut & { target?: Model } = { Class }
+  const declared = (): Model => (shortcut.target ??= modelOf(Class))
 
   function read(raw: unknown, frame: Frame, instance?: object): unknown {
-    let model = (declared ??= modelOf(Class))
+    let model = declared()
     const { readsFrom, identity, hierarchy } = model.plan
     const isStrict = strict || frame.depth === 0
     if (identity && frame.depth > 0) {
@@ -39,10 +39,7 @@ export function modelCodec(
     }
     try {
       if (hierarchy) model = concreteModel(model, json, frame, modelOf, isUpdate)
-      const value = model.read(json, frame, instance)
-      if (readsFrom === 'object' && !hierarchy && !isUpdate && isBare(model.plan))
-        shortcut.read = model.read
-      return value
+      return model.read(json, frame, instance)
     } catch (thrown) {
       throw blame(thrown, model.plan.name)
     }
@@ -50,7 +47,7 @@ export function modelCodec(
 
   /** An instance is written by its own class, and a look-alike by the declared one. */
   function writerOf(value: object, frame: Frame): Model {
-    const model = (declared ??= modelOf(Class))
+    const model = declared()
     if (value.constructor === Class) return model
     const Own = classOf(value)
     return !isPlainObject(value) && models.has(Own)
@@ -58,36 +55,23 @@ export function modelCodec(
       : modelOfLookAlike(model, value, frame, modelOf)
   }
 
-  const writing =
-    (verb: 'write' | 'print'): Convert =>
-    (value, frame) => {
-      const output = writerOf(value as object, frame)[verb](value as object, frame)
-      shortcut[verb] = declared?.[verb] as never
-      return output
-    }
-
-  const codec: Codec = {
+  const codec = {
     name: Class.name,
-    shape: { kind: 'model', Class, site },
-    holds: (value) => isRecord(value) || isInstance(value, Class),
+    shape: { kind: 'model', Class, site } as const,
+    holds: (value: unknown) => isInstance(value, Class) || isRecord(value),
     read,
-    write: writing('write'),
-    print: writing('print') as Codec['print'],
-    shortcut,
   }
-  if (!asId) return codec
+  if (asId) {
+    const identity = (): Identity => declared().plan.identity as Identity
+    return { ...codec, write: (value, frame) => writeId(value as object, frame, identity()) }
+  }
   return {
     ...codec,
-    write: (value, frame) =>
-      writeId(value as object, frame, (declared ??= modelOf(Class)).plan.identity as Identity),
-    print: undefined,
-    shortcut: undefined,
+    write: (value, frame) => writerOf(value as object, frame).write(value as object, frame),
+    print: (value, frame) => writerOf(value as object, frame).print(value as object, frame),
+    shortcut,
   }
 }
-
-/** All that can go wrong in reading it is the engine's to name. */
-const isBare = ({ isDirect, identity, unknownKeys, fieldsOf }: ModelPlan): boolean =>
-  isDirect && !identity && unknownKeys !== 'keep' && !fieldsOf
 
 /** The path `48` is an index, but may have been meant as a key. */
 function notARow(json: unknown, { claims }: ModelPlan): Failure {

@@ -2,6 +2,7 @@ import { printerOf } from '../codec/codec.js'
 import { descend, descendInto, type Frame } from '../codec/frame.js'
 import type { Fields } from '../data/kind.js'
 import type { Failure } from '../failure.js'
+import { type SplitRoute, splitRoutes } from '../path/siblings.js'
 import type { ModelPlan, ReadStep } from '../plan/plan.js'
 import { forEachStep, passes, runWrite } from '../plan/step.js'
 import { argsAt, type Construct, type Engine } from './engine.js'
@@ -12,13 +13,14 @@ export const portable: Engine = {
   reader(plan) {
     const construct: Construct = (args) =>
       new (plan.Class as new (...args: unknown[]) => object)(...args)
+    const routes = splitRoutes(plan.reads.map(({ place }) => place.path?.segments ?? []))
     return {
       construct,
       read(json, up, given) {
         const instance = given ?? (plan.create ? null : construct(argsAt(up)))
         const frame = descend(up, json, json, instance)
         const target = (plan.isDirect && instance) || {}
-        fill(plan, plan.reads, target, frame)
+        fill(plan, plan.reads, routes, target, frame)
         return plan.isDirect ? instance : settle(plan, target, frame)
       },
     }
@@ -35,16 +37,23 @@ export const portable: Engine = {
   printer: (plan) => printerOf({ write: portable.writer(plan) }),
 }
 
-/** Runs read steps, and adds their faults to those of the steps before. */
+/** Runs read steps, and adds their faults to those of the steps before. `routes` are their paths. */
 export function fill(
   plan: ModelPlan,
   steps: readonly ReadStep[],
+  routes: readonly SplitRoute[],
   target: object,
   frame: Frame,
   failure?: Failure,
 ): void {
-  const run = (step: ReadStep): void => {
-    let value = step.place.read(frame.source, frame)
+  const json = frame.source
+  let parent = json
+  const run = (step: ReadStep, index: number): void => {
+    const { readParent, hasNewParent, key } = routes[index] ?? {}
+    if (hasNewParent) parent = readParent(json)
+    let value = key === undefined ? key : (parent as Fields | undefined)?.[key]
+    // Where the keys find nothing, the place may still find a literal key or something to object to.
+    if (value === undefined) value = step.place.read(json, frame)
     if (!passes(step, value)) value = step.convert(value, frame)
     if (value !== undefined) (target as Fields)[step.name] = value
   }

@@ -20,9 +20,12 @@ export function readKey(holder: unknown, key: Key): unknown {
   return isFunction(value) ? undefined : value
 }
 
+/** Looking it up can't find a built-in member or a string's character. */
+export const isPlainKey = (key: Key): boolean => !isInherited(key) && !isIndex(key)
+
 export function readerOf(keys: readonly Key[]): (json: unknown) => unknown {
-  // `get` would find a built-in member or a string's character, and nothing at all for no keys.
-  const suitsGet = keys.length > 0 && !keys.some((key) => isInherited(key) || isIndex(key))
+  // For no keys, `get` finds nothing at all.
+  const suitsGet = keys.length > 0 && keys.every(isPlainKey)
   return suitsGet ? (json): unknown => get(json, keys) : (json) => keys.reduce(readKey, json)
 }
 
@@ -30,7 +33,7 @@ export function readerOf(keys: readonly Key[]): (json: unknown) => unknown {
 export function writerOf(route: readonly Key[]): (document: object, value: unknown) => void {
   // `set` would write into an inherited member, refuse `prototype`, and take `"0"` for an index.
   const suitsSet = route.every(
-    (key) => typeof key === 'number' || !(isInherited(key) || key === 'prototype' || isIndex(key)),
+    (key) => typeof key === 'number' || (isPlainKey(key) && key !== 'prototype'),
   )
   return (document, value) => (suitsSet ? set(document, route, value) : put(document, route, value))
 }

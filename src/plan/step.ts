@@ -1,7 +1,6 @@
 // Running steps, and naming the one that failed.
 import type { Frame } from '../codec/frame.js'
 import { locate } from '../codec/locate.js'
-import { isScalar } from '../data/kind.js'
 import { accumulate, blame, type Failure } from '../failure.js'
 import { valueOf } from './member.js'
 import type { ModelPlan, ReadStep, Step, WriteStep } from './plan.js'
@@ -17,13 +16,14 @@ export function forEachStep(
   plan: ModelPlan,
   steps: readonly ReadStep[],
   frame: Frame,
-  visit: (step: ReadStep) => void,
+  visit: (step: ReadStep, index: number) => void,
   failure?: Failure,
 ): void {
-  for (const step of steps) {
+  for (let index = 0; index < steps.length; index++) {
+    const step = steps[index]
     try {
       frame.at = step.place
-      visit(step)
+      visit(step, index)
     } catch (thrown) {
       failure = accumulate(failure, stepFailure(thrown, plan, step, frame), frame.call.maxErrors)
     }
@@ -32,8 +32,12 @@ export function forEachStep(
 }
 
 /** Is it a scalar of the kind that the step would only hand back? */
-export const passes = (step: Step, value: unknown): boolean =>
-  typeof value === step.passes && isScalar(value)
+export function passes({ passes: kind }: Step, value: unknown): boolean {
+  // `typeof` is fast only beside a literal.
+  if (kind === 'string') return typeof value === 'string'
+  if (kind === 'boolean') return typeof value === 'boolean'
+  return kind === 'number' && Number.isFinite(value)
+}
 
 export function runWrite(
   plan: ModelPlan,

@@ -1,6 +1,7 @@
 import { type Codec, printerOf, type Site } from '../codec/codec.js'
 import { descend, descendInto, type Frame, frameAt } from '../codec/frame.js'
 import { type Each, mapElements } from '../codec/locate.js'
+import { printList } from '../codec/raw-number.js'
 import { type Class, isArray, isSet, isTypedArray, tagOf } from '../data/kind.js'
 import { asArray, fail, mismatch } from '../failure.js'
 import { noteDigits } from './digit-notes.js'
@@ -42,14 +43,6 @@ function listCodec(
 
 export const printElements = (list: List, up: Frame, print: Each<string | undefined>): string =>
   printList(mapElements(elementsOf(list), descendInto(list, up), print))
-
-export function printList(texts: readonly (string | undefined)[]): string {
-  let text = '['
-  for (let index = 0; index < texts.length; index++) {
-    text += index === 0 ? (texts[0] ?? 'null') : `,${texts[index] ?? 'null'}`
-  }
-  return `${text}]`
-}
 
 export function arrayCodec(element: Codec, Class: Class = Array): Codec {
   // A list of `Object` has to note the digits of its numbers, which an engine's loop would not.

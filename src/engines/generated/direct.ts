@@ -1,20 +1,55 @@
-// Lets a document go straight to its model's function, past the checks that a plain object or an
+// Lets a value go straight to its model's function, past the checks that a plain object or an
 // instance of the very class is sure to pass.
-import type { Codec, Convert } from '../../codec/codec.js'
-import type { RootType } from '../engine.js'
+import type { Codec, Convert, Shortcut } from '../../codec/codec.js'
+import type { ModelPlan } from '../../plan/plan.js'
+import type { Read, RootType } from '../engine.js'
+
+interface ReadingModel {
+  readonly plan: ModelPlan
+  readonly read: Read
+}
+
+/** The generated engine notes on a model's shortcut whether it may read through it. */
+interface ReadingShortcut extends Shortcut {
+  reader?: ReadingModel | false
+}
+
+/** It reads any plain object as it comes, and all that can go wrong is the engine's to name. */
+const isBare = ({
+  readsFrom,
+  hierarchy,
+  isDirect,
+  identity,
+  unknownKeys,
+  fieldsOf,
+}: ModelPlan): boolean =>
+  readsFrom === 'object' &&
+  !hierarchy &&
+  isDirect &&
+  !identity &&
+  unknownKeys !== 'keep' &&
+  !fieldsOf
+
+/** The model that a plain object may go straight to. `undefined` until its first value has built it. */
+export function directReader(shortcut: ReadingShortcut): ReadingShortcut['reader'] {
+  const model = shortcut.target as Partial<ReadingModel> | undefined
+  return (shortcut.reader ??= model?.plan && isBare(model.plan) && (model as ReadingModel))
+}
 
 export const readingDirectly =
   ({ shortcut }: Codec, general: Convert): Convert =>
-  (json, frame) =>
-    shortcut?.read && (json as object | undefined)?.constructor === Object
-      ? shortcut.read(json, frame)
-      : general(json, frame)
+  (json, frame) => {
+    const model =
+      shortcut && (json as object | undefined)?.constructor === Object && directReader(shortcut)
+    return model ? model.read(json, frame) : general(json, frame)
+  }
 
 const writingDirectly =
   <T>({ shortcut }: Codec, verb: 'write' | 'print', general: Convert<T>): Convert<T> =>
   (value, frame) => {
-    const write = (value as object | undefined)?.constructor === shortcut?.Class && shortcut?.[verb]
-    return write ? (write(value as never, frame) as T) : general(value, frame)
+    const target =
+      (value as object | undefined)?.constructor === shortcut?.Class && shortcut?.target
+    return target ? (target[verb](value as never, frame) as T) : general(value, frame)
   }
 
 export function directly({ codec, plan, read, write, print }: RootType): Partial<RootType> {

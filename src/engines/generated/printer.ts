@@ -1,7 +1,7 @@
 import { printerOf } from '../../codec/codec.js'
+import { printList } from '../../codec/raw-number.js'
 import { isList } from '../../path/tree.js'
 import type { ModelPlan } from '../../plan/plan.js'
-import { printList } from '../../types/list.js'
 import type { Write } from '../engine.js'
 import { writing } from './shortcuts.js'
 import { literal, passing, Source } from './source.js'

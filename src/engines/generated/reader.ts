@@ -73,7 +73,7 @@ function resume(
 ): void {
   const first = stepFailure(thrown, plan, plan.reads[index], frame)
   const failure = accumulate(undefined, first, frame.call.maxErrors)
-  fill(plan, plan.reads.slice(index + 1), target, frame, failure)
+  fill(plan, plan.reads.slice(index + 1), [], target, frame, failure)
 }
 
 /** Gives the expression that reads a path, loading each prefix only once. */

@@ -4,6 +4,7 @@ import { type Codec, printerOf, type Shortcut } from '../../codec/codec.js'
 import { descend } from '../../codec/frame.js'
 import { mapElements } from '../../codec/locate.js'
 import { printElements, writeList } from '../../types/list.js'
+import { directReader } from './direct.js'
 import { passing, type Source } from './source.js'
 
 /** `value` and `frame` are expressions; `general` is the one to fall back on. */
@@ -18,8 +19,9 @@ export function reading(
   const { parse, element } = shortcut
   if (parse) return `(${source.bind(parse)}(${value}) ?? ${general})`
   if (!element) {
-    const read = `${source.bind(shortcut)}.read`
-    return `(${value}?.constructor === Object && ${read} ? ${read}(${value}, ${frame}) : ${general})`
+    const model = `${source.bind(shortcut)}.reader`
+    const isDirect = `(${model} ?? ${source.bind(directReader)}(${source.bind(shortcut)}))`
+    return `(${value}?.constructor === Object && ${isDirect} ? ${model}.read(${value}, ${frame}) : ${general})`
   }
   const each = eachOf(
     source,
@@ -41,8 +43,8 @@ export function writing(
   if (!shortcut) return general
   const { Class, element } = shortcut
   if (!element) {
-    const write = `${source.bind(shortcut)}.${verb}`
-    return `(${value}?.constructor === ${source.bind(Class)} && ${write} ? ${write}(${value}, ${frame}) : ${general})`
+    const target = `${source.bind(shortcut)}.target`
+    return `(${value}?.constructor === ${source.bind(Class)} && ${target} ? ${target}.${verb}(${value}, ${frame}) : ${general})`
   }
   const isPrint = verb === 'print'
   const convert = source.bind(isPrint ? printerOf(element) : element.write)

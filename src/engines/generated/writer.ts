@@ -3,6 +3,7 @@ import { isList } from '../../path/tree.js'
 import type { Layout, ModelPlan, WriteStep } from '../../plan/plan.js'
 import { stepFailure } from '../../plan/step.js'
 import type { Write } from '../engine.js'
+import { copying, generateCopier } from './copier.js'
 import { depthCheck, writing } from './shortcuts.js'
 import { literal, nameOf, passing, Source } from './source.js'
 
@@ -54,7 +55,9 @@ export function generateWriter(plan: ModelPlan): Write | undefined {
     plan,
     ({ passes, shortcut, convert }, value, frame) => {
       const guard = passes ? `if (!(${passing(passes, value)})) ` : ''
-      return `${guard}${value} = ${writing(source, 'write', shortcut, value, frame, `${source.bind(convert)}(${value}, ${frame})`)}`
+      const general = `${source.bind(convert)}(${value}, ${frame})`
+      const written = writing(source, 'write', shortcut, value, frame, general)
+      return `${guard}${value} = ${copying(source, shortcut, value, written)}`
     },
   )
   if (tree) {
@@ -64,7 +67,8 @@ export function generateWriter(plan: ModelPlan): Write | undefined {
   } else {
     source.add(`return ${source.bind(assemble)}([${values.join()}]) }`)
   }
-  return source.evaluate() as Write | undefined
+  const write = source.evaluate() as Write | undefined
+  return write && Object.assign(write, { copy: tree && generateCopier(plan, whole(tree)) })
 }
 
 export const emptyOf = (node: Tree): string => (isList(node) ? '[]' : '{}')

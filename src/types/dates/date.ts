@@ -32,7 +32,7 @@ export const dateCodec = ({ strict, isProvisional }: Site): Codec<Date | null> =
   },
   write: writeDate,
   print: printDate,
-  shortcut: { parse: readCommon, Class: Date, write: writeDate, print: printDate },
+  shortcut: { parse: readCommon, Class: Date, target: { write: writeDate, print: printDate } },
 })
 
 const printDate = (date: Date): string => `"${writeDate(date)}"`

@@ -1,0 +1,53 @@
+// Many nested models have nothing but scalar fields. If each of an instance's values is of its type,
+// writing it is copying: nothing can fail and no code of the user's runs, so it needs no frame. Such a
+// model's write function has a `copy`, which its holder tries first:
+//
+//   function copy_User(instance) {
+//     var v0 = instance["id"]
+//     if (Number.isFinite(v0)) return { "data": { "id": v0 } }
+//   }
+//
+// A feature that wraps the write function leaves `copy` behind, and so is never bypassed.
+import type { Shortcut } from '../../codec/codec.js'
+import type { ModelPlan } from '../../plan/plan.js'
+import { literal, nameOf, passing, Source } from './source.js'
+
+/** `document` is the literal of the whole output, with the steps' values as `v0`, `v1`, and so on. */
+export function generateCopier(plan: ModelPlan, document: string): unknown {
+  if (!plan.properties.every(({ access }) => access.isField && !access.get)) return undefined
+  const source = new Source()
+  const tests: string[] = []
+  source.add(`return function ${nameOf('copy', plan.name)}(instance) {`)
+  for (const [index, { name, passes }] of plan.writing().steps.entries()) {
+    if (!passes) return undefined
+    source.add(`var v${index} = instance[${literal(name)}]`)
+    tests.push(passing(passes, `v${index}`))
+  }
+  source.add(`if (${tests.join(' && ') || 'true'}) return ${document} }`)
+  return source.evaluate()
+}
+
+/** The expression that copies a model or a list of models if it can, and else is `general`. */
+export function copying(
+  source: Source,
+  shortcut: Shortcut | undefined,
+  value: string,
+  general: string,
+): string {
+  const model = shortcut?.element?.shortcut ?? shortcut
+  if (!model?.Class) return general
+  const copy = `${source.bind(model)}.target?.write.copy`
+  const copyOne = (one: string): string =>
+    `(${one}?.constructor === ${source.bind(model.Class)} ? ${copy}?.(${one}) : undefined)`
+  // What is copied lies up to three levels below the frame that its holder was called with.
+  const orGeneral = (copied: string): string =>
+    `(up.depth + 3 > up.call.maxDepth ? undefined : ${copied}) ?? ${general}`
+  if (model === shortcut) return orGeneral(copyOne(value))
+  const copyList = source.define(`(list) => {
+    if (!${copy} || !Array.isArray(list)) return undefined
+    const copies = new Array(list.length)
+    for (let at = 0; at < list.length; at++) if (!(copies[at] = ${copyOne('list[at]')})) return undefined
+    return copies
+  }`)
+  return orGeneral(`${copyList}(${value})`)
+}
