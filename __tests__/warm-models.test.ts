@@ -55,7 +55,9 @@ describe('writing a nested model of scalars', () => {
     const holder = warm(undefined, mapper, { one: user(1), many: [] })
     expect(mapper.serialize(holder)).toEqual({ one: user(1), many: [] })
     holder.many.push(holder.one)
-    expect(faultOf(() => mapper.serialize(holder))).toEqual(['limit', 'many', 0])
+    // The list has its first element only now.
+    for (let round = 0; round < 2; round++)
+      expect(faultOf(() => mapper.serialize(holder))).toEqual(['limit', 'many', 0])
   })
 
   test('calls a getter once for each instance', () => {

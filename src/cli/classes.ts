@@ -2,7 +2,7 @@
 // holds itself, or has a shape that is worth sharing.
 import type { Key } from '../path/parse.js'
 import type { Sample } from './sample.js'
-import type { Member, ObjectShape, Shape } from './shapes.js'
+import type { InferredMember, ObjectShape, InferredShape } from './shapes.js'
 
 export interface InferredClass {
   readonly object: ObjectShape
@@ -15,11 +15,11 @@ export interface InferredClass {
 
 export interface Field {
   /** The members from the class's own object down to the value: `user`, then `login` for `user.login`. */
-  readonly chain: readonly Member[]
+  readonly chain: readonly InferredMember[]
 }
 
 /** The member that has the field's value. */
-export const lastOf = ({ chain }: Field): Member => chain[chain.length - 1]
+export const lastOf = ({ chain }: Field): InferredMember => chain[chain.length - 1]
 
 export const keysOf = ({ chain }: Field): Key[] => chain.flatMap(({ key }) => key ?? [])
 
@@ -31,7 +31,7 @@ export function classesOf(root: ObjectShape): InferredClass[] {
 
   function add(
     object: ObjectShape,
-    members: Member[],
+    members: InferredMember[],
     base?: InferredClass,
     tag?: string,
   ): InferredClass {
@@ -56,7 +56,7 @@ export function classesOf(root: ObjectShape): InferredClass[] {
 }
 
 /** A fallback keeps what its base does not map. */
-const OTHER_KEYS: Member = {
+const OTHER_KEYS: InferredMember = {
   key: undefined,
   shape: {
     kind: 'record',
@@ -74,7 +74,7 @@ const LARGE = 15
  * shape has keys that only its other places have, it stays a class, as flat paths to them would find nothing.
  */
 function fieldsOf(
-  chain: Member[],
+  chain: InferredMember[],
   here: Sample | undefined,
   listed: ReadonlySet<ObjectShape>,
   tag?: string,
@@ -120,11 +120,11 @@ function listedObjects(root: ObjectShape): Set<ObjectShape> {
 }
 
 /** A shape and those inside it, short of any object's members. */
-export function shapesIn(shape: Shape): Shape[] {
+export function shapesIn(shape: InferredShape): InferredShape[] {
   if (shape.kind === 'expandable') return [shape, ...shapesIn(shape.expanded)]
   const slots = 'of' in shape ? [shape.of].flat() : []
   return [shape, ...slots.flatMap((slot) => shapesIn(slot.shape))]
 }
 
-const objectsIn = (shape: Shape): ObjectShape[] =>
+const objectsIn = (shape: InferredShape): ObjectShape[] =>
   shapesIn(shape).flatMap((each) => (each.kind === 'object' ? each.object : []))

@@ -1,7 +1,7 @@
 // `--pick`, `--record` and `--fields`, which each take paths that are joined by commas.
 import { setOwn } from '../data/json.js'
 import { type Fields, isArray, isRecord } from '../data/kind.js'
-import { nearestRoute, type SampleRoute } from '../path/nearest.js'
+import { nearestRoute, routesInSamples, type SampleRoute } from '../path/nearest.js'
 import { EACH, parsePath } from '../path/parse.js'
 import { idOf } from '../query/selector.js'
 import { unionOf } from './rules/union.js'
@@ -85,20 +85,6 @@ function routeOf(documents: unknown[], path: string, flag: string): SampleRoute 
   if (route) return route
   if (path.includes('='))
     throw new Error(`--${flag} takes keys and [*], so it can't select ${path}`)
-  const nearest = nearestRoute(
-    segments,
-    routesBelow(new Sample(documents), [], segments.length + 2),
-  )
+  const nearest = nearestRoute(segments, routesInSamples(documents, segments.length + 2))
   throw new Error(`no sample has ${path}${nearest ? `; the nearest is ${nearest}` : ''}`)
-}
-
-function* routesBelow(sample: Sample, route: SampleRoute, most: number): Generator<SampleRoute> {
-  if (route.length === most) return
-  const inner = sample.kinds.has('array')
-    ? [...sample.members, [EACH, sample.elements] as const]
-    : sample.members
-  for (const [key, member] of inner) {
-    yield [...route, key]
-    yield* routesBelow(member, [...route, key], most)
-  }
 }

@@ -1,7 +1,7 @@
 // A shape as a decorator states it, and as TypeScript does.
 import type { InferredClass } from './classes.js'
 import { call, type Code, enclosed, flat } from './code.js'
-import type { ObjectShape, Shape, NullableShape } from './shapes.js'
+import type { ObjectShape, InferredShape, NullableShape } from './shapes.js'
 
 /** It follows the module from class to class, to know which are declared and what has to be imported. */
 export class TypePrinter {
@@ -30,7 +30,7 @@ export class TypePrinter {
   }
 
   /** `isDeferred` says that it stands in a function, where a class may be one that comes later. */
-  expression(shape: Shape, isDeferred = false): Code {
+  expression(shape: InferredShape, isDeferred = false): Code {
     const inner = (slot: NullableShape): Code => this.expression(slot.shape, isDeferred)
     switch (shape.kind) {
       case 'scalar':
@@ -71,7 +71,7 @@ export class TypePrinter {
     return isNullable && text !== 'unknown' ? `${text} | null` : text
   }
 
-  #withoutNull(shape: Shape): string {
+  #withoutNull(shape: InferredShape): string {
     switch (shape.kind) {
       case 'scalar':
         return shape.annotation

@@ -3,7 +3,7 @@ import type { SampleRoute } from '../path/nearest.js'
 import { spellRoute } from '../path/spell.js'
 import { type Field, type InferredClass, keysOf, lastOf, shapesIn } from './classes.js'
 import { call, type Code, enclosed, fits, flat, linesOf, quoted, wrapped } from './code.js'
-import type { Shape } from './shapes.js'
+import type { InferredShape } from './shapes.js'
 import { TypePrinter } from './print-types.js'
 
 export interface Names {
@@ -116,7 +116,7 @@ function optOuts(field: Field): string[] {
   return [...(isOptional ? ['required: false'] : []), ...(isNullable ? ["nulls: 'keep'"] : [])]
 }
 
-const holdsNull = (shape: Shape): boolean =>
+const holdsNull = (shape: InferredShape): boolean =>
   'of' in shape && [shape.of].flat().some(({ isNullable }) => isNullable)
 
 function notesOn(field: Field): string[] {

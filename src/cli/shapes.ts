@@ -12,22 +12,22 @@ import { columnsOfTuple } from './rules/tuple.js'
 import { unionOf } from './rules/union.js'
 import { lastKeyOf, Sample } from './sample.js'
 
-export type Shape =
+export type InferredShape =
   | ({ kind: 'scalar' } & Scalar)
   | { kind: 'list'; of: NullableShape }
   | { kind: 'tuple'; of: NullableShape[] }
   | { kind: 'record'; of: NullableShape; closeAt?: SampleRoute }
   /** An id in some samples, and the object in others. */
-  | { kind: 'expandable'; id: 'string' | 'number'; expanded: Shape }
+  | { kind: 'expandable'; id: 'string' | 'number'; expanded: InferredShape }
   | { kind: 'object'; object: ObjectShape }
 
 /** What stands at one place. */
 export interface NullableShape {
-  readonly shape: Shape
+  readonly shape: InferredShape
   readonly isNullable: boolean
 }
 
-export interface Member extends NullableShape {
+export interface InferredMember extends NullableShape {
   /** `undefined` for all keys, where the root is a dictionary. */
   readonly key: Key | undefined
   readonly isOptional: boolean
@@ -40,9 +40,9 @@ export interface ObjectShape {
   readonly sample: Sample
   /** Where it is used, apart from inside itself. */
   readonly places: SampleRoute[]
-  members: Member[]
+  members: InferredMember[]
   /** For a union: the tag's key, and the members that each tag adds. */
-  union?: { key: string; variants: Map<string, Member[]> }
+  union?: { key: string; variants: Map<string, InferredMember[]> }
   isRecursive?: boolean
   /** If it was nearly taken for a dictionary, the path to give `--record`. */
   closeAt?: SampleRoute
@@ -95,7 +95,7 @@ class Shaper {
     }
   }
 
-  #columnsOf(rows: Sample): Member[] {
+  #columnsOf(rows: Sample): InferredMember[] {
     const length = rows.arrays.reduce((most, row) => Math.max(most, row.length), 0)
     return Array.from({ length }, (_, key) => {
       const column = rows.column(key)
@@ -112,7 +112,7 @@ class Shaper {
     return { shape: this.#shapeOf(sample, route), isNullable: sample.values.includes(null) }
   }
 
-  #shapeOf(sample: Sample, route: SampleRoute): Shape {
+  #shapeOf(sample: Sample, route: SampleRoute): InferredShape {
     const { kind, kinds } = sample
     if (route.length > MAX_DEPTH) return unknown('unknown', 'The samples go on deeper than this.')
     if (kind === 'array') return this.#listOrTuple(sample, route)
@@ -125,7 +125,7 @@ class Shaper {
     return { kind: 'scalar', ...scalarOf(sample, lastKeyOf(route)) }
   }
 
-  #listOrTuple(sample: Sample, route: SampleRoute): Shape {
+  #listOrTuple(sample: Sample, route: SampleRoute): InferredShape {
     const inner = [...route, EACH]
     const columns = columnsOfTuple(sample)
     if (columns)
@@ -136,7 +136,7 @@ class Shaper {
     return { kind: 'list', of: { shape, isNullable: false } }
   }
 
-  #objectOrRecord(sample: Sample, route: SampleRoute): Shape {
+  #objectOrRecord(sample: Sample, route: SampleRoute): InferredShape {
     const pool = this.#poolOf(sample)
     const { isDictionary, isClose } = this.#judge(pool ?? sample, route)
     const closeAt = isClose ? route : undefined
@@ -194,7 +194,11 @@ class Shaper {
     return object
   }
 
-  #membersOf(sample: Sample, route: SampleRoute, isWanted: (key: string) => boolean): Member[] {
+  #membersOf(
+    sample: Sample,
+    route: SampleRoute,
+    isWanted: (key: string) => boolean,
+  ): InferredMember[] {
     return [...sample.members]
       .filter(([key]) => isWanted(key))
       .map(([key, member]) => ({
@@ -215,7 +219,7 @@ class Shaper {
   }
 }
 
-const unknown = (annotation: string, note: string): Shape => ({
+const unknown = (annotation: string, note: string): InferredShape => ({
   kind: 'scalar',
   type: 'Object',
   annotation,

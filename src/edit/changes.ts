@@ -1,7 +1,7 @@
 // What `diff` and `changesOf` share: pair the objects, compare the properties, record the changes on
 // drafts of the source, and print those.
 import { rootFrame } from '../codec/frame.js'
-import { printJson, rawNumber } from '../codec/raw-number.js'
+import { rawNumber } from '../codec/raw-number.js'
 import { type Root, rootOf } from '../compiler/root.js'
 import { errorsOf, type Setup } from '../compiler/setup.js'
 import { watch } from '../compiler/watching.js'
@@ -22,6 +22,7 @@ import { partialOf } from './print/partial.js'
 import { Draft } from './record/draft.js'
 import { printDocument } from './record/text.js'
 import type { Baseline } from './source/baseline.js'
+import { printExact } from './source/json.js'
 import { Outline, type Span } from './source/outline.js'
 import type { Origin } from './source/source.js'
 import { structureOf } from './source/structure.js'
@@ -144,13 +145,7 @@ function draftOfPart({ source, id, json }: Origin, envelope: Path | undefined): 
   const margin = outline.text[indented - 1] === '\n' ? outline.text.slice(indented, from) : ''
   const text = outline.text.slice(start, end).replaceAll(`\n${margin}`, '\n')
   const route = envelope?.segments ?? []
-  const own = new Outline(
-    printJson(put(undefined, route, rawNumber(text)), { hasRaw: true }) as string,
-  )
-  return Draft.of(put(undefined, route, json), {
-    source,
-    outline: own,
-    span: () => own.root,
-    path: () => [],
-  })
+  const own = new Outline(printExact(put(undefined, route, rawNumber(text))))
+  const root = { source, outline: own, span: () => own.root, path: () => [] }
+  return new Draft(root, put(undefined, route, json))
 }

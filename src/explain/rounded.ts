@@ -4,25 +4,25 @@ import { frameAt } from '../codec/frame.js'
 import { typeInside } from '../codec/shape.js'
 import { fitsDouble } from '../data/decimal.js'
 import { getOwn } from '../data/json.js'
-import { type Fields, isArray, isContainer, isObject } from '../data/kind.js'
+import { type Fields, isArray, isContainer } from '../data/kind.js'
 import { attempt } from '../failure.js'
 import { parse } from '../input/intake.js'
 import { readerOf } from '../path/access.js'
 import type { Key, Path, Route } from '../path/parse.js'
-import { pathPlace, pickPlace } from '../path/place.js'
+import { pathPlace, pickPath } from '../path/place.js'
 import { spellRoute } from '../path/spell.js'
 import { restPlace } from '../plan/flatten.js'
-import { currentOf } from '../plan/member.js'
 import { typeAtEnd } from '../plan/model-plans.js'
 import type { ModelPlan, Property } from '../plan/plan.js'
 import { routesFound } from '../query/query.js'
 import type { Visit } from './explain.js'
-import { generalized } from './unmapped.js'
+import { generalized, valueAfter } from './unmapped.js'
 
 export function roundedPaths(visits: Visit[]): string[] {
   const found = new Set<string>()
   const models = new Set(visits.map(({ json }) => json))
-  for (const { plan, json, path, frame, instance } of visits) {
+  for (const visit of visits) {
+    const { plan, json, path, frame } = visit
     if (!parsedAt(frame)) continue
     /** `codec` is the type at this place, unless a hook or a plain value takes all that is there. */
     function check(holder: unknown, route: Key[], codec: Codec | undefined): void {
@@ -46,15 +46,11 @@ export function roundedPaths(visits: Visit[]): string[] {
       }
     }
     for (const leaf of plan.leaves().filter(({ isRead }) => isRead)) {
-      const own =
-        isObject(instance) &&
-        plan.properties.includes(leaf) &&
-        attempt(() => currentOf(leaf, instance))
       // A function or an initial value has chosen one of the exact types.
       if (
         leaf.codec.shape.kind === 'any' &&
         leaf.codec.shape.site &&
-        ['string', 'bigint'].includes(typeof own) &&
+        ['string', 'bigint'].includes(typeof valueAfter(visit, leaf)) &&
         !leaf.options.deserialize
       )
         continue
@@ -103,9 +99,7 @@ function endsOf(leaf: Property, plan: ModelPlan, json: unknown): [Key[], Codec |
     return keys.map((key) => [[key], options.deserialize ? undefined : typeInside(leaf.codec)])
   }
   return paths.flatMap((first) => {
-    const choices = [first, ...alternatives]
-    const places = choices.map(pathPlace)
-    const path = choices[places.indexOf(pickPlace(places, json))]
+    const path = pickPath([first, ...alternatives], json)
     // A selector's conditions are found too, but reach no property.
     const isEnd = (route: Route): boolean =>
       route.length === path.segments.length &&

@@ -8,6 +8,7 @@ import { EACH, type Key, type Path, type Route, routesOf } from '../path/parse.j
 import { spellRoute } from '../path/spell.js'
 import { pathsIn } from '../plan/flatten.js'
 import { currentOf } from '../plan/member.js'
+import type { Property } from '../plan/plan.js'
 import { routesFound } from '../query/query.js'
 import type { Visit } from './explain.js'
 
@@ -62,15 +63,13 @@ export function unmappedIn(
   return [...found]
 }
 
-function noteVisit(model: Reach, { plan, json, instance }: Visit): void {
+function noteVisit(model: Reach, visit: Visit): void {
+  const { plan, json } = visit
   model.isModel = true
   for (const { path } of plan.taggings) reachAt(model, within(json, path.segments))
   for (const leaf of plan.leaves().filter(({ isRead }) => isRead)) {
     if (leaf.options.rest) model.hasRest = true
-    const value =
-      plan.properties.includes(leaf) &&
-      isObject(instance) &&
-      attempt(() => currentOf(leaf, instance))
+    const value = valueAfter(visit, leaf)
     for (const path of pathsIn(leaf)) {
       reachAt(model, generalized(path.segments))
       for (const route of [...routesFound(path, json), ...routesOf(path).slice(1)]) {
@@ -81,3 +80,9 @@ function noteVisit(model: Reach, { plan, json, instance }: Visit): void {
     }
   }
 }
+
+/** What a property holds after a visit. That of a flattened model is on another instance. */
+export const valueAfter = ({ plan, instance }: Visit, leaf: Property): unknown =>
+  isObject(instance) && plan.properties.includes(leaf)
+    ? attempt(() => currentOf(leaf, instance))
+    : undefined

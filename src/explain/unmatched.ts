@@ -1,11 +1,11 @@
 import { isEqual } from '../data/equal.js'
-import { type Class, isArray, isContainer, isObject } from '../data/kind.js'
+import { type Class, isArray, isObject } from '../data/kind.js'
 import { lazy, obtain } from '../data/memo.js'
 import { membersOf } from '../declare/storage.js'
 import { attempt } from '../failure.js'
 import { cutOf, readerOf } from '../path/access.js'
-import { nearestRoute, type SampleRoute } from '../path/nearest.js'
-import { EACH, type Key, parsePath, type Path, wildcardsIn } from '../path/parse.js'
+import { nearestRoute, routesInSamples } from '../path/nearest.js'
+import { type Key, parsePath, type Path, wildcardsIn } from '../path/parse.js'
 import { pathPlace } from '../path/place.js'
 import { spellRoute } from '../path/spell.js'
 import { findsAnything } from '../plan/flatten.js'
@@ -38,7 +38,7 @@ export function unmatchedIn(visits: Visit[]): Explanation['unmatched'] {
     }
   }
   return [...searches].flatMap(([Class, own]) => {
-    const routes = lazy(() => routesInSamples([...own.values()][0].objects))
+    const routes = lazy(() => routesInSamples([...own.values()][0].objects, MAX_DEPTH))
     return [...own].flatMap(([id, search]) => {
       if (matchesOf(Class, search).has(id)) return []
       const { leaf, at, objects } = search
@@ -99,18 +99,4 @@ function pathText({ options, paths }: Property, at: number): string {
   const isAsDeclared =
     typeof declared === 'string' && isEqual(parsePath(declared).segments, segments)
   return query?.text ?? (isAsDeclared ? declared : (literal ?? spellRoute(segments as Key[])))
-}
-
-/** Every route in some objects once, the shorter first. */
-function routesInSamples(objects: unknown[]): SampleRoute[] {
-  const queue: [SampleRoute, unknown[]][] = [[[], objects]]
-  for (const [route, values] of queue) {
-    const below = new Map<string | typeof EACH, unknown[]>()
-    for (const json of route.length < MAX_DEPTH ? values.filter(isContainer) : []) {
-      for (const [key, value] of Object.entries(json))
-        obtain(below, isArray(json) ? EACH : key, () => []).push(value)
-    }
-    for (const [key, inner] of below) queue.push([[...route, key], inner])
-  }
-  return queue.slice(1).map(([route]) => route)
 }

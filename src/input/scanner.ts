@@ -1,5 +1,6 @@
 // Walks JSON text token by token, and checks its grammar. It builds no values: it serves those who
 // need to know where things are in a text, which `JSON.parse` does not tell.
+import { COLON, COMMA, isSpace, OPEN_BRACE, OPEN_BRACKET, QUOTE } from './characters.js'
 
 /** `end` follows the whole document. `cut` is a text that stops short, and `broken` is no JSON. */
 export type Token = 'open' | 'close' | 'key' | 'scalar' | 'end' | 'cut' | 'broken'
@@ -7,11 +8,6 @@ export type Token = 'open' | 'close' | 'key' | 'scalar' | 'end' | 'cut' | 'broke
 /** What may come next. `first` is also a container's end, and `more` a comma or that end. */
 type Expected = 'value' | 'key' | 'first' | 'colon' | 'more'
 
-const QUOTE = 0x22
-const COMMA = 0x2c
-const COLON = 0x3a
-const BRACKET = 0x5b
-const BRACE = 0x7b
 /** Either closing character is this far from its opening one. */
 const TO_CLOSE = 2
 
@@ -23,14 +19,14 @@ const UNFINISHED_ESCAPE = /(?:\\(?:u[\da-fA-F]{0,3})?)?$/y
 
 const ANYTHING = /^/
 
-export function isSpace(code: number): boolean {
-  return code === 0x20 || code === 0x0a || code === 0x0d || code === 0x09
-}
-
 /** The last text that any pattern matched lives on as `RegExp.input`, however large it is. */
 export function forgetLastMatch(): void {
   ANYTHING.test('')
 }
+
+/** The text that a valid JSON string stands for. */
+export const unquoted = (literal: string): string =>
+  literal.includes('\\') ? (JSON.parse(literal) as string) : literal.slice(1, -1)
 
 /** Where a sticky pattern's match ends, or 0. */
 function endOf(pattern: RegExp, text: string, from: number): number {
@@ -58,8 +54,7 @@ export class Scanner {
 
   /** The text of the last key. */
   get key(): string {
-    const { literal } = this
-    return literal.includes('\\') ? (JSON.parse(literal) as string) : literal.slice(1, -1)
+    return unquoted(this.literal)
   }
 
   next(): Token {
@@ -80,14 +75,14 @@ export class Scanner {
     if (expected === 'more' || expected === 'colon') {
       if (code !== (expected === 'more' ? COMMA : COLON)) return 'broken'
       this.end++
-      this.#expected = expected === 'more' && container === BRACE ? 'key' : 'value'
+      this.#expected = expected === 'more' && container === OPEN_BRACE ? 'key' : 'value'
       return this.next()
     }
-    if (expected !== 'value' && container === BRACE) {
+    if (expected !== 'value' && container === OPEN_BRACE) {
       return code === QUOTE ? this.#string('key', 'colon') : 'broken'
     }
     if (code === QUOTE) return this.#string('scalar', 'more')
-    if (code !== BRACE && code !== BRACKET) return this.#scalar()
+    if (code !== OPEN_BRACE && code !== OPEN_BRACKET) return this.#scalar()
     open.push(code)
     return this.#take('open', at + 1, 'first')
   }

@@ -1,5 +1,7 @@
 // The path that was most likely meant. Paths are compared like words, with keys for letters: a key
 // may be misspelled, left out or one too many.
+import { isArray, isContainer } from '../data/kind.js'
+import { obtain } from '../data/memo.js'
 import { EACH, type Route, type Segment } from './parse.js'
 import { spellRoute } from './spell.js'
 
@@ -70,4 +72,18 @@ function distance<T>(
     costs.push(line)
   })
   return costs[from.length][to.length]
+}
+
+/** Every route in some objects once, the shorter first. */
+export function routesInSamples(objects: unknown[], maxDepth: number): SampleRoute[] {
+  const queue: [SampleRoute, unknown[]][] = [[[], objects]]
+  for (const [route, values] of queue) {
+    const below = new Map<string | typeof EACH, unknown[]>()
+    for (const json of route.length < maxDepth ? values.filter(isContainer) : []) {
+      for (const [key, value] of Object.entries(json))
+        obtain(below, isArray(json) ? EACH : key, () => []).push(value)
+    }
+    for (const [key, inner] of below) queue.push([[...route, key], inner])
+  }
+  return queue.slice(1).map(([route]) => route)
 }

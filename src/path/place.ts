@@ -124,7 +124,7 @@ export const gatheredPlace = (places: Place[]): Place => ({
 })
 
 /** Among alternatives: the first with a value, else with an error, else with `null`, else the first. */
-export function pickPlace(places: Place[], json: unknown, frame?: Reading): Place {
+function pickPlace(places: Place[], json: unknown, frame?: Reading): Place {
   let withError: Place | undefined
   let withNull: Place | undefined
   for (const place of places) {
@@ -139,6 +139,13 @@ export function pickPlace(places: Place[], json: unknown, frame?: Reading): Plac
     }
   }
   return withError ?? withNull ?? places[0]
+}
+
+/** The same choice, among paths. */
+export function pickPath(paths: Path[], json: unknown, frame?: Reading): Path {
+  if (paths.length === 1) return paths[0]
+  const places = paths.map(pathPlace)
+  return paths[places.indexOf(pickPlace(places, json, frame))]
 }
 
 /** `pathAlternatives`. */

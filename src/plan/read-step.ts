@@ -14,6 +14,9 @@ import { checkingGaps, hasGapsToCheck } from './gaps.js'
 import type { Claims, Property, ReadStep } from './plan.js'
 import { validatorOf } from './validate.js'
 
+export const hasReadingHook = ({ options }: Property): boolean =>
+  !!(options.beforeDeserialize ?? options.deserialize ?? options.afterDeserialize)
+
 export function placeOf(property: Property, claims: () => Claims): Place {
   const { options, flattened } = property
   if (flattened) return flattenedPlace(property)

@@ -110,8 +110,8 @@ class Runner {
     if (isText || this.kernel.isUtf8(from, size))
       outcome =
         separator !== undefined
-          ? this.#batch(table, from, size, separator, tableEnd)
-          : this.#document(table, from, size)
+          ? this.#batch(from, size, separator, tableEnd)
+          : this.#document(from, size)
     // No text stays behind, and the next one finds its zeros.
     this.#bytes.fill(0, tableEnd, from + size + 1)
     // A lone surrogate has become this on the way in.
@@ -120,25 +120,19 @@ class Runner {
     return isAltered ? undefined : outcome
   }
 
-  #document({ root }: Table, from: number, size: number): Outcome {
+  #document(from: number, size: number): Outcome {
     const bytes = this.#bytes
     const mark =
       bytes[from] === 0xef && bytes[from + 1] === 0xbb && bytes[from + 2] === 0xbf ? 3 : 0
-    const length = this.kernel.sift(root, from + mark, size - mark, size >> 1)
+    const length = this.kernel.sift(TABLE_START, from + mark, size - mark, size >> 1)
     if (length > 0) return this.#sifted(from + mark, length, size)
     return this.kernel.isOverLimit.value ? undefined : 'doubtful'
   }
 
-  #batch(
-    { root }: Table,
-    from: number,
-    size: number,
-    separator: number,
-    to: number,
-  ): Sifted | undefined {
+  #batch(from: number, size: number, separator: number, to: number): Sifted | undefined {
     const endsAt = from + size + PADDING
     this.#reserve(endsAt + 4 * size)
-    const length = this.kernel.siftBatch(root, from, size, separator, to, endsAt)
+    const length = this.kernel.siftBatch(TABLE_START, from, size, separator, to, endsAt)
     const words = this.#bytes.subarray(endsAt, endsAt + 4 * this.kernel.documents.value)
     const ends = new DataView(words.slice().buffer)
     words.fill(0)

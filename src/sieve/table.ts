@@ -21,9 +21,8 @@ export type Verdict = State | typeof SKIP | typeof WHOLE_VALUE
 
 export interface Table {
   readonly bytes: Uint8Array
-  /** The first state, as it is here and by its address. */
+  /** The first state. Its address is `TABLE_START`. */
   readonly state: State
-  readonly root: number
 }
 
 export const TABLE_START = 4096
@@ -70,7 +69,6 @@ export function tableOf(root: ProjectionNode): Table | undefined {
   return {
     bytes: encode([...states.values()].map(([state]) => state)),
     state: first,
-    root: TABLE_START,
   }
 }
 

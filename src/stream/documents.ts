@@ -1,10 +1,9 @@
 // JSON documents in sequence, with any white space between them, or none, or RFC 7464's separator.
 import type { Fault } from '../errors.js'
 import { fail } from '../failure.js'
-import { isSpace } from '../input/scanner.js'
+import { CLOSE_BRACE, isSpace, RECORD_SEPARATOR } from '../input/characters.js'
 import type { Key } from '../path/parse.js'
 import { Batches, type MakeBatch } from './batches.js'
-import { CLOSE_BRACE, RECORD_SEPARATOR } from './bytes.js'
 import { Chunk } from './chunk.js'
 import { isArrayForElement, otherFraming, startOf } from './framings.js'
 import { brokenAt, type Element, type Limits, placeInElement, type Splitter } from './splitter.js'

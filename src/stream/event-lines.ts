@@ -1,5 +1,5 @@
 // The lines of server-sent events.
-import { COLON, LINE_FEED, OPEN_BRACE, SPACE } from './bytes.js'
+import { COLON, LINE_FEED, OPEN_BRACE, SPACE } from '../input/characters.js'
 import type { Chunk } from './chunk.js'
 
 /** Where a field's value starts in a line; -1 if the line is of another field. */

@@ -2,11 +2,10 @@
 // a CR is white space, as it is to JSON.
 import type { Fault } from '../errors.js'
 import { fail } from '../failure.js'
-import { isSpace } from '../input/scanner.js'
+import { CARRIAGE_RETURN, isSpace, LINE_FEED } from '../input/characters.js'
 import { syntaxProblemOf, syntaxReason } from '../input/syntax.js'
 import type { Key } from '../path/parse.js'
 import { Batches, batchOfLines, type MakeBatch } from './batches.js'
-import { CARRIAGE_RETURN, LINE_FEED } from './bytes.js'
 import { Chunk, isBlank, isWholeJson } from './chunk.js'
 import { isArrayForElement, otherFraming, startOf } from './framings.js'
 import { type Element, isText, type Limits, Pending, type Splitter } from './splitter.js'

@@ -2,12 +2,20 @@
 // to `Surroundings`.
 import type { Fault } from '../errors.js'
 import { attempt, fail, Failure } from '../failure.js'
+import {
+  BACKSLASH,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COLON,
+  COMMA,
+  isSpace,
+  QUOTE,
+  SPACE,
+} from '../input/characters.js'
 import { parse } from '../input/intake.js'
-import { isSpace } from '../input/scanner.js'
 import { slipIn } from '../input/syntax.js'
 import type { Key } from '../path/parse.js'
 import { Batches, type MakeBatch } from './batches.js'
-import { BACKSLASH, CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, QUOTE, SPACE } from './bytes.js'
 import { Chunk, decoded } from './chunk.js'
 import type { Target } from './path-follower.js'
 import { brokenAt, type Element, type Limits, placeInElement, type Splitter } from './splitter.js'

@@ -1,8 +1,15 @@
 // Finds where a JSON value ends, across chunks. It follows only brackets and quotes, since the value is
 // checked when it is read.
 import { Failure } from '../failure.js'
-import { isSpace } from '../input/scanner.js'
-import { BACKSLASH, COMMA, isClosing, isOpening, QUOTE, RECORD_SEPARATOR } from './bytes.js'
+import {
+  BACKSLASH,
+  COMMA,
+  isClosing,
+  isOpening,
+  isSpace,
+  QUOTE,
+  RECORD_SEPARATOR,
+} from '../input/characters.js'
 import { Chunk } from './chunk.js'
 import { Pending } from './splitter.js'
 

@@ -43,12 +43,13 @@ const weightOf = ({ paths }: Property): number =>
     0,
   )
 
-/** The routes of a model's tags, and of some of its properties. */
+/** The routes that are not a property's own: those of the holders, the tags and some other properties. */
 export const routesOfOthers = (
   name: string,
-  { plan, holder }: ModelContext,
+  { plan, holder, taken }: ModelContext,
   properties: readonly Property[],
 ): Route[] => [
+  ...taken,
   ...plan.tagPaths.map(({ segments }) => segments),
   ...properties
     .filter((other) => other.name !== name)

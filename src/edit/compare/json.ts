@@ -46,20 +46,15 @@ function compareArrays(
   const found = alignByContent(data, before)
   const hasObjects = data.some(isObject)
   const isSameLength = before.length === kept.indices.length
+  const keptData = kept.indices.map((index) => data[index])
   const isAppended = before.every((json, at) => isSameJson(json, after[at]))
+  const isInPlace = (): boolean =>
+    (isAppended && !found) || keptData.every((json, at) => isPartOf(before[at], json))
   if (found && (hasObjects || (isSameLength && isSorted(found)))) {
     compareLists(comparer, found, values, comparison)
-  } else if (isSameLength && isAppended && !found) {
+  } else if (isSameLength && isInPlace()) {
     compareLists(comparer, kept, values, comparison)
-  } else if (isSameLength && kept.indices.every((index, at) => isPartOf(before[at], data[index]))) {
-    compareLists(comparer, kept, values, comparison)
-  } else if (
-    !coversSource(
-      before,
-      kept.indices.map((index) => data[index]),
-    ) &&
-    hasObjects
-  ) {
+  } else if (hasObjects && !coversSource(before, keptData)) {
     throw isHooked ? dropsSource(draft) : changedOnReading(draft)
   } else if (isSameLength || dropped.length > 0) {
     // It is not known which element was which, but the new list says all that the source's did.

@@ -26,9 +26,6 @@ export interface Leaf {
 export const isAlwaysSent = ({ options, isRead, isWritten }: Property): boolean =>
   !!options.alwaysSend && (isRead || isWritten)
 
-export const hasReadingHook = ({ options }: Property): boolean =>
-  !!(options.beforeDeserialize ?? options.deserialize ?? options.afterDeserialize)
-
 /** Then the property writes the same too, which is known without writing it. */
 export const isSameScalar = (property: Property, before: unknown, after: unknown): boolean =>
   before === after && !isObject(before) && !hasWritingHook(property)

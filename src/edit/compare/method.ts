@@ -8,6 +8,7 @@ import { attempt } from '../../failure.js'
 import { wildcardsIn } from '../../path/parse.js'
 import { omitterOf } from '../../plan/omit.js'
 import type { ModelPlan, Property } from '../../plan/plan.js'
+import { hasReadingHook } from '../../plan/read-step.js'
 import { hasWritingHook } from '../../plan/write-step.js'
 import { isListLike } from '../../types/list.js'
 import { Draft } from '../record/draft.js'
@@ -17,7 +18,7 @@ import { isModelType } from '../source/structure.js'
 import type { HookedList } from './comparer.js'
 import { type ModelContext, placeIn, unwatched, writtenBy } from './context.js'
 import { alignByContent, isSorted } from './json.js'
-import { hasReadingHook, isSameRoute, isSameScalar } from './leaves.js'
+import { isSameRoute, isSameScalar } from './leaves.js'
 
 export type Method =
   | { readonly name: 'unchanged' }
@@ -50,9 +51,9 @@ export function methodFor(values: PropertyValues, context: ModelContext): Method
   if (isSurelyUnchanged(values, context)) return UNCHANGED
   const source = attempt(() => placeIn(seen, plan).read(draft.data, draft.source.reading))
   if (isMissing(own, source)) return methodForMissing(values, context)
-  const isPlainView = isRawView(own, before, source, plan)
-  const direct = !isPlainView && methodWithoutWriting(values, source, context)
-  return direct || methodByWritten(values, source, isPlainView, context)
+  const isRaw = isRawView(own, before, source, plan)
+  const direct = !isRaw && methodWithoutWriting(values, source, context)
+  return direct || methodByWritten(values, source, isRaw, context)
 }
 
 function isSurelyUnchanged(
@@ -167,7 +168,7 @@ function positionsIn(list: unknown, some: unknown): number[] | undefined {
 function methodByWritten(
   values: PropertyValues,
   source: unknown,
-  isPlainView: boolean,
+  isRaw: boolean,
   context: ModelContext,
 ): Method {
   const { own, before, after } = values
@@ -178,7 +179,7 @@ function methodByWritten(
     !isMadeOfSource(values, source, context) &&
     !passesOn(own, source, context)
   const isListLeft = isListLike(after) && hasLeftOut(before, context.draft)
-  if (!isHooked && !isPlainView) {
+  if (!isHooked && !isRaw) {
     if (!hasWritingHook(own) && (now !== undefined || isListLeft)) return { name: 'byType', before }
     if (writesAsItsType(values, old, now, context)) return { name: 'byType', before }
   }

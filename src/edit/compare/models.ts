@@ -12,7 +12,7 @@ import { Draft } from '../record/draft.js'
 import { isSameJson } from '../source/json.js'
 import { asInstanceOf } from '../source/memory.js'
 import type { Origin } from '../source/source.js'
-import { type ModelStructure, pathRead, withFieldsOf } from '../source/structure.js'
+import { isOtherTag, type ModelStructure, pathRead, withFieldsOf } from '../source/structure.js'
 import type { Comparer, Comparison, Values } from './comparer.js'
 import { isAlwaysSent, isSameRoute, leavesWithValues, writeWhole } from './leaves.js'
 import { compareProperties } from './properties.js'
@@ -78,9 +78,9 @@ export function compareMoved(
       comparison,
     )
   }
-  for (const { path, tags } of plan.taggings) {
-    const tag = draft.at(path.segments as Key[])
-    if (tags.length > 0 && !tags.map(String).includes(String(tag.data))) tag.set(tags[0])
+  for (const tagging of plan.taggings) {
+    const tag = draft.at(tagging.path.segments as Key[])
+    if (isOtherTag(tag.data, tagging)) tag.set(tagging.tags[0])
   }
 }
 

@@ -61,7 +61,7 @@ function compareAt(
   const { plan, draft, frames, comparison } = context
   const isOthers = ({ segments }: Path): boolean =>
     segments !== path.segments &&
-    [...context.taken, ...routesOfOthers(property.name, context, plan.leaves())].some((route) =>
+    routesOfOthers(property.name, context, plan.leaves()).some((route) =>
       isSameRoute(route, segments),
     )
   const read = pathRead(property, path, draft.data, draft.source)
@@ -75,13 +75,13 @@ function compareAt(
   )
     return
   const { segments, query } = isBorrowed ? path : read
-  const surroundings = {
+  const around = {
     property,
     context,
     nullAt: query?.nullAt ?? [],
     output: () => outputOf(context),
   }
-  routeComparer(segments, comparer, comparison, surroundings).compare(
+  routeComparer(segments, comparer, comparison, around).compare(
     draft,
     isBorrowed ? undefined : before,
     after,

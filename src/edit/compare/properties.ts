@@ -27,7 +27,7 @@ export function compareProperties(
 ): void {
   if (hasOnlySameScalars(plan, instances)) return
   const coverage = lazy(() => {
-    const mapped = new Coverage(draft.source, comparison.pairing.isStrict)
+    const mapped = new Coverage(draft.source, comparison.pairing.isTracked)
     mapped.addModel(plan, draft.data, instances.before)
     return mapped
   })
@@ -114,7 +114,7 @@ function compareFlattened(
   const inner = {
     ...context,
     holder: seen,
-    taken: [...context.taken, ...routesOfOthers(own.name, context, writtenIn(plan))],
+    taken: routesOfOthers(own.name, context, writtenIn(plan)),
   }
   if (was && was !== is)
     compareAll({ ...inner, plan: was, instances: { before: old, after: undefined } })
@@ -136,7 +136,7 @@ function compareJson(
 ): void {
   const { plan, holder } = context
   if (!own.flattened) return compareAtPlaces(seenFrom(holder, own), comparer, old, now, context)
-  const taken = [...context.taken, ...routesOfOthers(own.name, context, writtenIn(plan))]
+  const taken = routesOfOthers(own.name, context, writtenIn(plan))
   for (const leaf of leavesOf(own).filter(({ isWritten }) => isWritten)) {
     const place = placeOf({ ...leaf, alternatives: [] }, plan.claims)
     const [before, after] = [old, now].map((json) => attempt(() => place.read(json)))

@@ -19,7 +19,7 @@ import { compareLists } from './lists.js'
 import { throughSelector } from './selectors.js'
 
 /** What a path needs to know of its property, and of the model around that. */
-export interface Surroundings {
+export interface PathContext {
   readonly property: Property
   readonly context: ModelContext
   /** The lengths of the routes that `?.` follows. */
@@ -34,7 +34,7 @@ export function routeComparer(
   route: Route,
   inner: Comparer,
   comparison: Comparison,
-  around: Surroundings,
+  around: PathContext,
 ): Comparer {
   const [segment, ...rest] = route
   if (segment === undefined) return inner
@@ -63,7 +63,7 @@ function outputAt(holder: unknown, segment: Segment, draft: Draft): unknown {
 
 /** Whether the parent becomes `null` depends on all the values below it, as writing them tells. */
 const withNullParent =
-  (compare: Compare, comparison: Comparison, { output }: Surroundings): Compare =>
+  (compare: Compare, comparison: Comparison, { output }: PathContext): Compare =>
   (draft, before, after, frames) => {
     if (after === null && before !== null && output(draft) === null)
       comparison.later(() => draft.set(null))
@@ -72,7 +72,7 @@ const withNullParent =
 
 /** An element takes its wrapper along: the `edge` around `edges[*].node`. */
 const throughEach =
-  (list: Comparer, element: Comparer, comparison: Comparison, around: Surroundings): Compare =>
+  (list: Comparer, element: Comparer, comparison: Comparison, around: PathContext): Compare =>
   (draft, before, after, frames) => {
     if (!isListLike(after) && !isNullish(after))
       throw locate(mismatch('array', after), frameAt(frames.after, undefined, draft))

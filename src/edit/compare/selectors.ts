@@ -15,14 +15,14 @@ import { seenFrom } from '../source/structure.js'
 import type { Comparer, Comparison } from './comparer.js'
 import { type ModelContext, placeIn, writtenBy, writtenIn } from './context.js'
 import { isSameRoute } from './leaves.js'
-import type { Surroundings } from './routes.js'
+import type { PathContext } from './routes.js'
 
 export const throughSelector =
   (
     selector: KeySelector,
     next: Comparer,
     comparison: Comparison,
-    { property, context }: Surroundings,
+    { property, context }: PathContext,
   ): Comparer['compare'] =>
   (draft, before, after, frames) => {
     const isWholeElement = next.route.length === 0
@@ -31,7 +31,7 @@ export const throughSelector =
       if (isNullish(before) && (isWholeElement || before === after)) return
       const holdsValue = (element: Draft): boolean =>
         pickerOf(next.route)(element.data) !== undefined
-      if (comparison.pairing.isStrict && found.slice(1).some(holdsValue)) {
+      if (comparison.pairing.isTracked && found.slice(1).some(holdsValue)) {
         throw draft.refuse(
           'A later element matches this selector too, and would be read instead (map the whole list, and remove those that you mean)',
         )

@@ -52,9 +52,7 @@ function compareInText(
   { draft, before, after, frames }: Values,
   comparison: Comparison,
 ): void {
-  const inner = Draft.ofSource(draft.source.nested(draft.data as string), () =>
-    draft.locate(undefined, []),
-  )
+  const inner = Draft.ofSource(draft.source.nested(draft.data as string), () => draft.path)
   comparison.apart(() => comparer.compare(inner, before, after, frames))
   if (inner.isChanged) draft.set(printDocument(inner))
 }

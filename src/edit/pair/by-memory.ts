@@ -19,7 +19,7 @@ import {
   type TrackedDocument,
 } from '../source/memory.js'
 import type { Origin } from '../source/source.js'
-import { actualType, planFor } from '../source/structure.js'
+import { actualType, isOtherTag, planFor } from '../source/structure.js'
 import { looksLikeSameObject } from './by-value.js'
 import { pairWithoutMemory } from './guess-elements.js'
 import { classAndKey, planOfValue } from './keys.js'
@@ -27,7 +27,7 @@ import type { Census, ListPair, ModelPair, Pairing, Positions, ValueType } from 
 
 /** The pairing of `track`. An instance is the object that its memory names, and one without is new. */
 export class PairingByMemory implements Pairing {
-  readonly isStrict = true
+  readonly isTracked = true
   /** Objects without a memory that have taken the place of one with their key. */
   readonly #successors = new Map<unknown, Origin>()
   readonly #withClass = new Map<object, object>()
@@ -59,9 +59,9 @@ export class PairingByMemory implements Pairing {
     const { shape } = actualType(codec, {})
     const plan =
       (shape.kind !== 'model' || isSubclass(Class, shape.Class)) && planFor(codec, instance)
-    const hasOtherTag = ({ path, tags }: Tagging): boolean => {
-      const tag = pickerOf(path.segments)(value)
-      return isScalar(tag) && tags.length > 0 && !tags.map(String).includes(String(tag))
+    const hasOtherTag = (tagging: Tagging): boolean => {
+      const tag = pickerOf(tagging.path.segments)(value)
+      return isScalar(tag) && isOtherTag(tag, tagging)
     }
     return plan && !plan.taggings.some(hasOtherTag) ? instance : value
   }
@@ -161,7 +161,7 @@ export class PairingByMemory implements Pairing {
       sources: olds.map((at) => sources[at]),
       after: nows.map((at) => after[at]),
     }
-    pairWithoutMemory(rest, this.isStrict).forEach((at, next) => {
+    pairWithoutMemory(rest, this.isTracked).forEach((at, next) => {
       if (at !== undefined) positions[nows[next]] = olds[at]
     })
   }

@@ -10,7 +10,7 @@ import type { Census, Frames, ListPair, ModelPair, Pairing, Positions } from './
 
 /** The pairing of `diff`, which has only the two values: it goes by place, class and `key`. */
 export class PairingByValue implements Pairing {
-  readonly isStrict = false
+  readonly isTracked = false
 
   constructor(readonly census: Census) {}
 
@@ -19,7 +19,7 @@ export class PairingByValue implements Pairing {
   }
 
   pairElements(list: ListPair): Positions {
-    return pairWithoutMemory(list, this.isStrict)
+    return pairWithoutMemory(list, this.isTracked)
   }
 
   /** A dictionary's values go by their keys in it. */

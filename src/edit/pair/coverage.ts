@@ -12,6 +12,7 @@ import { EACH, type Key, type Route } from '../../path/parse.js'
 import { pickerOf } from '../../path/place.js'
 import { currentOf } from '../../plan/member.js'
 import type { ModelPlan, Property } from '../../plan/plan.js'
+import { hasReadingHook } from '../../plan/read-step.js'
 import type { KeySelector } from '../../query/selector.js'
 import { isListLike } from '../../types/list.js'
 import { coversSource, fingerprint } from '../source/json.js'
@@ -36,8 +37,8 @@ export class Coverage {
 
   constructor(
     readonly source: Source,
-    /** With it, an instance that has a memory counts as holding all of its JSON. */
-    readonly trustsMemory: boolean,
+    /** Under `track`, an instance that has a memory counts as holding all of its JSON. */
+    readonly isTracked: boolean,
   ) {}
 
   /** Does the value hold all of the JSON? */
@@ -71,9 +72,7 @@ export class Coverage {
         if (options.paths) this.#route(json, segments, getOwn(value, at), typeInside(codec, at))
         else this.#route(json, segments, value, codec)
         // What a hook or a getter writes may well be something other than what the source has.
-        const isUserMade =
-          !own.isRead ||
-          !!(options.deserialize ?? options.afterDeserialize ?? options.beforeDeserialize)
+        const isUserMade = !own.isRead || hasReadingHook(own)
         if (isUserMade && !options.paths && !isEqual(pickerOf(segments)(json), value))
           this.isInexact = true
       })
@@ -103,7 +102,7 @@ export class Coverage {
 
   #value(json: unknown, value: unknown, stated: Codec | undefined): boolean {
     if (!stated) return coversSource(value, json)
-    const origin = this.trustsMemory ? this.source.originOf(value) : undefined
+    const origin = this.isTracked ? this.source.originOf(value) : undefined
     if (origin && passesMemoryOn(origin)) return true
     const codec = actualType(stated, json)
     const structure = structureOf(codec, json, value, this.source)

@@ -12,14 +12,14 @@ import { planOfValue } from './keys.js'
 import { Matcher } from './matcher.js'
 import type { ListPair, Positions } from './pairing.js'
 
-export function pairWithoutMemory(list: ListPair, isStrict: boolean): Positions {
+export function pairWithoutMemory(list: ListPair, isTracked: boolean): Positions {
   const matcher = new Matcher(list)
   const keys = [...matcher.keys.before, ...matcher.keys.after]
   if (keys.includes(false)) return matcher.byPosition()
   const isScalars =
     !!list.wrappers && !isModelType(list.element.codec) && keys.every((key) => key === undefined)
-  if (isScalars && goByPosition(matcher, isStrict)) {
-    refuseMovedInexact(matcher, isStrict)
+  if (isScalars && goByPosition(matcher, isTracked)) {
+    refuseMovedInexact(matcher, isTracked)
     return matcher.byPosition()
   }
   if (matcher.hasDuplicateKeys()) {
@@ -40,8 +40,8 @@ export function pairWithoutMemory(list: ListPair, isStrict: boolean): Positions 
     refuseMovedTwins(matcher, olds)
     return matcher.positions
   }
-  const contents = olds.map((at) => contentOf(list, at, isStrict))
-  if (contents.includes('unmapped')) throw ambiguous(list, isScalars, isStrict)
+  const contents = olds.map((at) => contentOf(list, at, isTracked))
+  if (contents.includes('unmapped')) throw ambiguous(list, isScalars, isTracked)
   const [gone, added] = matcher.byContent(olds, nows)
   // As many went as came, so they count as edited. That keeps their spelling, and nothing else is at stake.
   const areEdited =
@@ -53,17 +53,17 @@ export function pairWithoutMemory(list: ListPair, isStrict: boolean): Positions 
   const mayBeAmongAdded = (at: number): boolean =>
     inexactSet.has(at) && isContainer(list.sources[at])
   if (added.length > 0 && !isOneEdit && gone.some(mayBeAmongAdded))
-    throw ambiguous(list, isScalars, isStrict)
+    throw ambiguous(list, isScalars, isTracked)
   if (areEdited) added.forEach((position, next) => (matcher.positions[position] = gone[next]))
   return matcher.positions
 }
 
 /** For values under `[*]` that are no models. */
-function goByPosition(matcher: Matcher, isStrict: boolean): boolean {
+function goByPosition(matcher: Matcher, isTracked: boolean): boolean {
   const { wrappers, before, after } = matcher.list
   if (wrappers?.key !== undefined) return !wrappers.key
   if (before.length !== after.length) return false
-  if (!isStrict || !wrappers?.holdUnmapped()) return true
+  if (!isTracked || !wrappers?.holdUnmapped()) return true
   // One inner list or object that has changed was edited. Two might have changed places.
   const changed = [...before.keys()].filter((at) => !matcher.isSame(at, at))
   return (
@@ -75,9 +75,9 @@ function goByPosition(matcher: Matcher, isStrict: boolean): boolean {
 function contentOf(
   list: ListPair,
   at: number,
-  trustsMemory: boolean,
+  isTracked: boolean,
 ): 'unmapped' | 'inexact' | 'none' {
-  const coverage = new Coverage(list.draft.source, trustsMemory)
+  const coverage = new Coverage(list.draft.source, isTracked)
   if (!coverage.holdsAll(list.sources[at], list.before[at], list.element)) return 'unmapped'
   return coverage.isInexact ? 'inexact' : 'none'
 }
@@ -106,7 +106,7 @@ function refuseMovedTwins(matcher: Matcher, olds: number[]): void {
 }
 
 /** By position, a fallback that has moved would be written in place of its real value. */
-function refuseMovedInexact(matcher: Matcher, isStrict: boolean): void {
+function refuseMovedInexact(matcher: Matcher, isTracked: boolean): void {
   const { list } = matcher
   const hasChanged = (at: number): boolean =>
     at >= Math.min(list.before.length, list.after.length) || !matcher.isSame(at, at)
@@ -115,7 +115,7 @@ function refuseMovedInexact(matcher: Matcher, isStrict: boolean): void {
   )
   for (const at of [...list.before.keys()].filter(hasChanged)) {
     if (!arrived.has(matcher.textOf('before', at))) continue
-    const coverage = new Coverage(list.draft.source, isStrict)
+    const coverage = new Coverage(list.draft.source, isTracked)
     coverage.holdsAll(list.sources[at], list.before[at], list.element)
     if (coverage.isInexact) {
       throw list.draft.refuse(
@@ -129,8 +129,8 @@ const classIn = ({ element, before, after }: ListPair): string =>
   [...before, ...after].map((value) => planOfValue(element, value)?.name).find(Boolean) ??
   'their class'
 
-function ambiguous(list: ListPair, isScalars: boolean, isStrict: boolean): Failure {
-  const orTrack = isStrict ? '' : ', or read with track'
+function ambiguous(list: ListPair, isScalars: boolean, isTracked: boolean): Failure {
+  const orTrack = isTracked ? '' : ', or read with track'
   const remedy = isScalars
     ? 'give the property key: true or key: false, or map the elements as models with a key'
     : list.element.codec

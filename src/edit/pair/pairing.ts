@@ -62,8 +62,8 @@ export interface Wrappers {
 export type Positions = (number | undefined)[]
 
 export interface Pairing {
-  /** It refuses what `diff` settles by a documented rule. */
-  readonly isStrict: boolean
+  /** It is the pairing of `track`, which refuses what `diff` settles by a documented rule. */
+  readonly isTracked: boolean
   isSameObject(pair: ModelPair): boolean
   pairElements(list: ListPair): Positions
   /** Is told of a dictionary's values, before they are compared key by key. */

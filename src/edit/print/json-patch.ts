@@ -31,7 +31,7 @@ export function jsonPatchOf(
         operation('test', pointer, withoutSpace(outline.text.slice(span.start, span.end))),
       )
   }
-  const guard = (draft: Draft): void => test(draft.locate(undefined, []), draft.span)
+  const guard = (draft: Draft): void => test(draft.path, draft.span)
 
   /** `needsGuard` is false inside an element that has been tested whole. */
   function visit(draft: Draft, pointer: string, needsGuard: boolean): void {
@@ -71,7 +71,7 @@ export function jsonPatchOf(
   }
 
   for (const { owner, path } of alwaysSent.filter(({ owner }) => owner.isChanged && owner.span)) {
-    test(owner.locate(undefined, [...path]), outline.spanAt(path, owner.span))
+    test([...owner.path, ...path], outline.spanAt(path, owner.span))
   }
   visit(root, '', isGuarded)
   return `[${[...tests.values(), ...changes].join()}]`

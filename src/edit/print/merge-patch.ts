@@ -1,9 +1,9 @@
 // RFC 7396: objects are merged key by key, `null` removes a key, and all else is sent whole.
-import { printJson } from '../../codec/raw-number.js'
 import { isArray, isPlainObject } from '../../data/kind.js'
 import type { AlwaysSent } from '../record/always-sent.js'
 import { Draft } from '../record/draft.js'
 import { printCompact } from '../record/text.js'
+import { printExact } from '../source/json.js'
 import type { Span } from '../source/outline.js'
 
 export function mergePatchOf(root: Draft, alwaysSent: readonly AlwaysSent[]): string {
@@ -21,7 +21,7 @@ export function mergePatchOf(root: Draft, alwaysSent: readonly AlwaysSent[]): st
   function patchAt(draft: Draft, span: Span | undefined): string {
     const { root, data, isNew, isChanged } = draft
     const place = isChanged ? undefined : sent.get(draft)
-    if (place && data === undefined) return printJson(place.missing, { hasRaw: true }) as string
+    if (place && data === undefined) return printExact(place.missing)
     const isOnTheWay = !isChanged && !place && sent.has(draft) && !isArray(data)
     if (place || !(isPlainObject(data) || isOnTheWay)) return printCompact(draft)
     // A new object has to take apart the one that the server has here.

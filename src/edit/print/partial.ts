@@ -88,11 +88,11 @@ class PartialWriter {
   document({ draft, before, after, write, model }: Subject): unknown {
     const isUnchanged = !draft.isChanged && this.session.failures.length === 0
     if (isUnchanged && !isListLike(after) && isObject(after)) return {}
-    const isSameClass =
+    const isOfSameClass =
       model &&
       isObject(after) &&
       (isPlainObject(after) || classOf(after) === classOf(before as object))
-    if (isSameClass) {
+    if (isOfSameClass) {
       const json = this.#model(model.plan, draft.at(model.path), before as object, after)
       const document = put(undefined, model.path, json)
       // A `oneOf` may have put the model behind its tag in an array.
@@ -215,7 +215,7 @@ class PartialWriter {
 
   /** What a draft now has, unless a change in it was refused. */
   #exact(draft: Draft): unknown {
-    const own = draft.locate(undefined, [])
+    const own = draft.path
     const overlaps = ({ faults: [{ path }] }: Failure): boolean =>
       path.every((key, at) => at >= own.length || key === own[at])
     const failure = this.session.failures.find(overlaps)

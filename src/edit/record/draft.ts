@@ -42,7 +42,7 @@ export class Draft implements Locator {
   #span: Span | undefined
   #children: Map<string, Draft> | undefined
 
-  private constructor(
+  constructor(
     readonly root: DraftRoot,
     public data: unknown,
     readonly parent?: Draft,
@@ -50,10 +50,6 @@ export class Draft implements Locator {
   ) {
     this.isNew = !!parent?.isNew
     this.original = this.isNew ? undefined : data
-  }
-
-  static of(data: unknown, root: DraftRoot): Draft {
-    return new Draft(root, data)
   }
 
   /** A draft of all of a source. */
@@ -73,7 +69,7 @@ export class Draft implements Locator {
 
   /** A draft of what the source has here, without the changes of this one. */
   afresh(): Draft {
-    const path = (): Key[] => this.locate(undefined, [])
+    const path = (): Key[] => this.path
     return new Draft({ ...this.root, span: () => this.span, path }, this.original)
   }
 
@@ -117,9 +113,14 @@ export class Draft implements Locator {
     return this.parent.locate(_, this.key === undefined ? inner : [this.key, ...inner])
   }
 
+  /** From the root of the document. */
+  get path(): Key[] {
+    return this.locate(undefined, [])
+  }
+
   /** A change that can't be placed safely. */
   refuse(reason: string): Failure {
-    return Object.assign(fail('reference', reason, this.locate(undefined, [])), { isLocated: true })
+    return Object.assign(fail('reference', reason, this.path), { isLocated: true })
   }
 
   set(json: unknown): void {

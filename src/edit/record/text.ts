@@ -1,7 +1,7 @@
 // From drafts to text. What has not changed is cut from the source, and what is new is laid out
 // like its neighbours.
-import { printJson } from '../../codec/raw-number.js'
 import { isArray, isContainer } from '../../data/kind.js'
+import { printExact } from '../source/json.js'
 import { Outline, type Span } from '../source/outline.js'
 import type { Draft } from './draft.js'
 
@@ -48,7 +48,7 @@ class Printer {
   print(draft: Draft, margin: Margin): string {
     const { data, span, isChanged, isNew } = draft
     if (span && !isChanged && !isNew) return this.outline.text.slice(span.start, span.end)
-    if (!isContainer(data)) return printJson(data, { hasRaw: true }) ?? 'null'
+    if (!isContainer(data)) return printExact(data)
     const members = span && !isNew ? this.outline.membersOf(span) : []
     if (!span || members.length === 0) return this.#fresh(draft, margin)
     const changed = [...draft.children.values()].filter((child) => child.isChanged)

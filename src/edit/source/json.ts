@@ -1,5 +1,5 @@
 // Comparing and copying JSON data. A number in it may be a `RawNumber`, which keeps its spelling.
-import { isRawNumber } from '../../codec/raw-number.js'
+import { isRawNumber, printJson } from '../../codec/raw-number.js'
 import { getOwn, setOwn } from '../../data/json.js'
 import { type Fields, isArray, isContainer, isDate, isObject } from '../../data/kind.js'
 
@@ -27,6 +27,9 @@ export function fingerprint(json: unknown, rounds = false): string {
   const keys = Object.keys(json).sort()
   return `{${keys.map((key) => `${JSON.stringify(key)}:${fingerprint(json[key], rounds)}`).join()}}`
 }
+
+/** JSON text, in which each `RawNumber` has its own spelling. */
+export const printExact = (json: unknown): string => printJson(json, { hasRaw: true }) ?? 'null'
 
 /** Has what was written a place for everything in the source? */
 export function coversSource(written: unknown, source: unknown): boolean {

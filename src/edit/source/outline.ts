@@ -2,7 +2,15 @@
 // members of one are found when they are asked for, by jumping over those inside it.
 import { numberOrRaw } from '../../codec/raw-number.js'
 import { obtain } from '../../data/memo.js'
-import { isSpace } from '../../input/scanner.js'
+import {
+  BACKSLASH,
+  CLOSE_BRACE,
+  COMMA,
+  isSpace,
+  OPEN_BRACE,
+  QUOTE,
+} from '../../input/characters.js'
+import { unquoted } from '../../input/scanner.js'
 import type { Key } from '../../path/parse.js'
 
 /** Where one value is in a text. */
@@ -13,11 +21,6 @@ export interface Span {
   readonly end: number
 }
 
-const QUOTE = 0x22
-const COMMA = 0x2c
-const BACKSLASH = 0x5c
-const OPEN_BRACE = 0x7b
-const CLOSE_BRACE = 0x7d
 /** With this bit set, a bracket is a brace. */
 const CURLY = 0x20
 
@@ -74,8 +77,7 @@ export class Outline {
   }
 
   keyOf({ from }: Span): string {
-    const literal = this.text.slice(from, this.#endOf(from))
-    return literal.includes('\\') ? (JSON.parse(literal) as string) : literal.slice(1, -1)
+    return unquoted(this.text.slice(from, this.#endOf(from)))
   }
 
   /** The text between a member's key and its value. */

@@ -1,6 +1,6 @@
 // How a value that was read lines up with its JSON. For as long as it does, the two can be walked
 // together. Where user code has made something else of the JSON, it has no structure.
-import type { Codec } from '../../codec/codec.js'
+import { type Codec, type Tagging } from '../../codec/codec.js'
 import { innerTypes, type ModelShape } from '../../codec/shape.js'
 import { getOwn } from '../../data/json.js'
 import {
@@ -17,7 +17,7 @@ import {
 import { boundedStore, obtain, type Store } from '../../data/memo.js'
 import { readerOf } from '../../path/access.js'
 import type { Key, Path } from '../../path/parse.js'
-import { pathPlace, pickPlace } from '../../path/place.js'
+import { pickPath } from '../../path/place.js'
 import { lifted } from '../../plan/flatten.js'
 import { planOf } from '../../plan/model-plans.js'
 import type { ModelPlan, Property } from '../../plan/plan.js'
@@ -155,10 +155,7 @@ export function pathRead(
   json: unknown,
   { reading }: Source,
 ): Path {
-  const paths = [path, ...alternatives]
-  const places = alternatives.length > 0 ? paths.map(pathPlace) : []
-  const chosen =
-    alternatives.length > 0 ? paths[places.indexOf(pickPlace(places, json, reading))] : path
+  const chosen = pickPath([path, ...alternatives], json, reading)
   const { literal, segments } = chosen
   const isLiteral =
     literal !== undefined &&
@@ -170,3 +167,7 @@ export function pathRead(
 /** A flattened model's property has its holder's prefix and suffix. */
 export const seenFrom = (holder: Property | undefined, property: Property): Property =>
   holder ? lifted(property, holder) : property
+
+/** Is it none of a class's tags? A fallback has no tags, and so takes any. */
+export const isOtherTag = (tag: unknown, { tags }: Tagging): boolean =>
+  tags.length > 0 && !tags.map(String).includes(String(tag))

@@ -1,4 +1,5 @@
-// The bytes that frame JSON.
+// The characters that frame JSON. Each has the same code in a string and as a byte of UTF-8.
+const TAB = 0x09
 export const LINE_FEED = 0x0a
 export const CARRIAGE_RETURN = 0x0d
 /** It comes before each document in RFC 7464. */
@@ -7,11 +8,14 @@ export const SPACE = 0x20
 export const QUOTE = 0x22
 export const COMMA = 0x2c
 export const COLON = 0x3a
-const OPEN_BRACKET = 0x5b
+export const OPEN_BRACKET = 0x5b
 export const BACKSLASH = 0x5c
 export const CLOSE_BRACKET = 0x5d
 export const OPEN_BRACE = 0x7b
 export const CLOSE_BRACE = 0x7d
+
+export const isSpace = (code: number): boolean =>
+  code === SPACE || code === LINE_FEED || code === CARRIAGE_RETURN || code === TAB
 
 export const isOpening = (byte: number): boolean => byte === OPEN_BRACE || byte === OPEN_BRACKET
 
