@@ -1,4 +1,5 @@
-import { compile, LEGACY } from '../support/programs'
+/** @jest-environment ./__tests__/support/compiler-environment.mjs */
+import { compile, LEGACY } from '../support/compile'
 
 const PRELUDE = `
 import * as p from 'pathbind'

@@ -1,3 +1,4 @@
+/** @jest-environment ./__tests__/support/compiler-environment.mjs */
 import { spawnSync } from 'node:child_process'
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -6,7 +7,8 @@ import { buildSync } from 'esbuild'
 import { deserialize, serialize } from '../../src'
 import { explain } from '../../src/explain'
 import { codeFor as infer, load } from '../support/inferred'
-import { compile, inScratch, LEGACY, ROOT, run } from '../support/programs'
+import { compile, LEGACY } from '../support/compile'
+import { inScratch, ROOT, run } from '../support/programs'
 
 const classesIn = (code: string) => [...code.matchAll(/class (\w+)/g)].map(([, name]) => name)
 const membersIn = (code: string) => [...code.matchAll(/(\S+[?!]: .*)$/gm)].map(([member]) => member)

@@ -1,14 +1,15 @@
+/** @jest-environment ./__tests__/support/compiler-environment.mjs */
 // The samples of each page, taken together, are one program. In it, a comment after a statement
 // that starts with `// =>` or `// throws` is checked against what the statement does.
 import { readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import ts from 'typescript'
 import * as pathbind from '../../src'
 import * as edit from '../../src/edit'
 import * as explain from '../../src/explain'
 import * as schema from '../../src/schema'
 import * as stream from '../../src/stream'
-import { compile, LEGACY, ROOT, run } from '../support/programs'
+import { compile, LEGACY, ts } from '../support/compile'
+import { ROOT, run } from '../support/programs'
 
 const read = (file: string) => readFileSync(join(ROOT, file), 'utf8')
 const pages = [

@@ -1,5 +1,7 @@
+/** @jest-environment ./__tests__/support/compiler-environment.mjs */
 // Beside other decorators, polyfills and runtimes' features, each in a process of its own.
-import { compile, LEGACY, run } from '../support/programs'
+import { compile, LEGACY } from '../support/compile'
+import { run } from '../support/programs'
 
 const DECORATED = `
 import { deserialize, JsonProperty, safeDeserialize, Serializable, SerializableEntity, stringify } from 'pathbind'

@@ -1,5 +1,7 @@
+/** @jest-environment ./__tests__/support/compiler-environment.mjs */
 import { readFileSync } from 'node:fs'
-import { compile, LEGACY, run } from '../support/programs'
+import { compile, LEGACY } from '../support/compile'
+import { run } from '../support/programs'
 
 const source = readFileSync(`${__dirname}/programs/ts-jackson.ts`, 'utf8')
 
