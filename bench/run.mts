@@ -20,7 +20,7 @@ const READING: Job[] = ['read', 'readText', 'readBytes']
 const DATA: Job[] = ['read', 'write']
 
 /** These run under a strict CSP. They are compared with each other, and stay out of the chart. */
-const WITHOUT_CODEGEN = ['pathbind-portable', 'zod-jitless', 'valibot']
+const WITHOUT_CODEGEN = ['pathbind-portable', 'zod-jitless', 'valibot', 'lodash']
 
 const ROWS: [string, Variant, Job[]][] = [
   ['pathbind', '', ALL],
@@ -29,6 +29,7 @@ const ROWS: [string, Variant, Job[]][] = [
   ['zod', '', READING],
   ['zod-jitless', '', READING],
   ['valibot', '', READING],
+  ['lodash', '', DATA],
   ['sury', '', ['read']],
   ['fast-json-stringify', '', ['writeText']],
   ['ts-jackson', '', ALL],
@@ -42,6 +43,7 @@ const ROWS: [string, Variant, Job[]][] = [
     ['pathbind-portable', variant, DATA],
     ['zod-jitless', variant, ['read']],
     ['valibot', variant, ['read']],
+    ['lodash', variant, DATA],
   ]),
 ]
 
