@@ -35,19 +35,22 @@ export function copying(
   general: string,
 ): string {
   const model = shortcut?.element?.shortcut ?? shortcut
-  if (!model?.Class) return general
+  // A type with `parse`, such as `Date`, is no model.
+  if (!model?.Class || model.parse) return general
   const copy = `${source.bind(model)}.target?.write.copy`
   const copyOne = (one: string): string =>
     `(${one}?.constructor === ${source.bind(model.Class)} ? ${copy}?.(${one}) : undefined)`
-  // What is copied lies up to three levels below the frame that its holder was called with.
-  const orGeneral = (copied: string): string =>
-    `(up.depth + 3 > up.call.maxDepth ? undefined : ${copied}) ?? ${general}`
-  if (model === shortcut) return orGeneral(copyOne(value))
-  const copyList = source.define(`(list) => {
-    if (!${copy} || !Array.isArray(list)) return undefined
-    const copies = new Array(list.length)
-    for (let at = 0; at < list.length; at++) if (!(copies[at] = ${copyOne('list[at]')})) return undefined
-    return copies
-  }`)
-  return orGeneral(`${copyList}(${value})`)
+  const copied = shortcut?.element
+    ? `${source.define(listCopier(copy, copyOne('list[at]')))}(${value})`
+    : copyOne(value)
+  // The holder, a list and its element are three levels. Near the limit, the frames count them.
+  return `(up.depth + 3 > up.call.maxDepth ? undefined : ${copied}) ?? ${general}`
 }
+
+/** A function that copies each element, and gives `undefined` if one can't be copied. */
+const listCopier = (copy: string, copyElement: string): string => `(list) => {
+  if (!${copy} || !Array.isArray(list)) return undefined
+  const copies = new Array(list.length)
+  for (let at = 0; at < list.length; at++) if (!(copies[at] = ${copyElement})) return undefined
+  return copies
+}`
