@@ -367,3 +367,22 @@ test('more than the heap holds passes through it, beside the path too', () => {
   )
   expect(printed).toBe('2001\n')
 })
+
+test.each([true, false])(
+  'with codegen: %p, a constructor that throws is named each time',
+  async (codegen) => {
+    class Fussy {
+      constructor() {
+        throw new Error()
+      }
+    }
+    const models: unknown[] = []
+    const options = {
+      mapper: createMapper({ codegen }),
+      onInvalid: ([error]: MappingError[]) => models.push(error.model),
+    }
+    for await (const value of streamLines('{}\n{}\n{}', defineModel(Fussy), options))
+      models.push(value)
+    expect(models).toEqual(['Fussy', 'Fussy', 'Fussy'])
+  },
+)

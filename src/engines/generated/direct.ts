@@ -1,6 +1,7 @@
 // Lets a value go straight to its model's function, past the checks that a plain object or an
 // instance of the very class is sure to pass.
 import type { Codec, Convert, Shortcut } from '../../codec/codec.js'
+import { blame } from '../../failure.js'
 import type { ModelPlan } from '../../plan/plan.js'
 import type { Read, RootType } from '../engine.js'
 
@@ -41,7 +42,13 @@ export const readingDirectly =
   (json, frame) => {
     const model =
       shortcut && (json as object | undefined)?.constructor === Object && directReader(shortcut)
-    return model ? model.read(json, frame) : general(json, frame)
+    if (!model) return general(json, frame)
+    try {
+      return model.read(json, frame)
+    } catch (thrown) {
+      // A stream also comes this way on the portable engine, which leaves naming the class to its caller.
+      throw blame(thrown, model.plan.name)
+    }
   }
 
 const writingDirectly =
