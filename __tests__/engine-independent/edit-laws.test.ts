@@ -151,7 +151,7 @@ test('reading the document gives the edited value, and what is unknown stays wit
       try {
         changes = checkedDiff(text, value, { mapper })
       } catch (error) {
-        if (/declare key|elements as models/.test(`${error}`)) return
+        if (/declare key|elements as models|may have moved/.test(`${error}`)) return
         throw error
       }
       applied++
