@@ -1,3 +1,4 @@
+import get from 'lodash/get.js'
 import { printerOf } from '../codec/codec.js'
 import { descend, descendInto, type Frame } from '../codec/frame.js'
 import type { Fields } from '../data/kind.js'
@@ -37,7 +38,10 @@ export const portable: Engine = {
   printer: (plan) => printerOf({ write: portable.writer(plan) }),
 }
 
-/** Runs read steps, and adds their faults to those of the steps before. `routes` are their paths. */
+/**
+ * Runs read steps, and adds their faults to those of the steps before. `routes` has each step's path,
+ * split so that siblings share their parent. A step without one finds its value through its `place`.
+ */
 export function fill(
   plan: ModelPlan,
   steps: readonly ReadStep[],
@@ -49,9 +53,9 @@ export function fill(
   const json = frame.source
   let parent = json
   const run = (step: ReadStep, index: number): void => {
-    const { readParent, hasNewParent, key } = routes[index] ?? {}
-    if (hasNewParent) parent = readParent(json)
-    let value = key === undefined ? key : (parent as Fields | undefined)?.[key]
+    const { readParent, last } = routes[index] ?? {}
+    if (readParent) parent = readParent(json)
+    let value: unknown = last && get(parent, last)
     // Where the keys find nothing, the place may still find a literal key or something to object to.
     if (value === undefined) value = step.place.read(json, frame)
     if (!passes(step, value)) value = step.convert(value, frame)

@@ -1,23 +1,25 @@
-// Most of a class's paths have the same parent as the path before, as `user.id` and `user.name` do.
-// lodash walks to that parent for the first of them. The others then have just one key to go.
+// A class's path often has the same parent as the path before it, as `user.name` after `user.id`.
+// The parent is then read once, and each of these siblings is read from there.
 import { isEqual } from '../data/equal.js'
 import { isPlainKey, readerOf } from './access.js'
 import type { Key, Route } from './parse.js'
 
 export interface SplitRoute {
-  readonly readParent: (json: unknown) => unknown
-  /** Its parent is not that of the route before. The document itself comes before the first. */
-  readonly hasNewParent: boolean
-  /** The last key, if it is a plain one. */
-  readonly key: Key | undefined
+  /** Reads the parent from the document. It is missing if the route before has the same parent. */
+  readonly readParent: ((json: unknown) => unknown) | undefined
+  /** The last key, as a path for lodash's `get`. It is missing if `get` does not suit that key. */
+  readonly last: Key[] | undefined
 }
 
 const parentOf = (route: Route = []): Key[] => route.slice(0, -1) as Key[]
 
-/** Splits routes that have only keys at their last one. */
+/** Splits each route into its parent and its last key. Reading starts with the document as the parent. */
 export const splitRoutes = (routes: readonly Route[]): SplitRoute[] =>
-  routes.map((route, at) => ({
-    readParent: readerOf(parentOf(route)),
-    hasNewParent: !isEqual(parentOf(route), parentOf(routes[at - 1])),
-    key: (route.slice(-1) as Key[]).find(isPlainKey),
-  }))
+  routes.map((route, at) => {
+    const parent = parentOf(route)
+    const key = route.at(-1) as Key | undefined
+    return {
+      readParent: isEqual(parent, parentOf(routes[at - 1])) ? undefined : readerOf(parent),
+      last: key !== undefined && isPlainKey(key) ? [key] : undefined,
+    }
+  })

@@ -2,7 +2,6 @@ import { getOwn, overlay, setOwn } from '../data/json.js'
 import { type Fields, isObject, isPlainObject } from '../data/kind.js'
 import { put, readerOf, writerOf } from '../path/access.js'
 import { EACH, type Key, type Route } from '../path/parse.js'
-import { splitRoutes } from '../path/siblings.js'
 import { branchesOf, createTree, insert, isList, type PathTree, placeWhere } from '../path/tree.js'
 import type { Layout } from './plan.js'
 
@@ -42,28 +41,22 @@ export function layOut(wanted: Target[], isRow: boolean): Layout {
     isRow === isList(tree) &&
     targets.every(({ route, pick, tail }) => route.length > 0 && !pick && !tail) &&
     !placeWhere(tree, (node) => !!node.each || (isList(node) && 'length' in node.children))
-  const slots = ordered.map((target) => ({
+  // Targets come in many shapes. Copies of one shape are faster for the runtime to loop over.
+  const placements = ordered.map((target) => ({
     step: target.step,
     pick: target.pick,
     place: isSimple ? writerOf(target.route as Key[]) : placementOf(target, tree),
   }))
-  const routes = splitRoutes(ordered.map(({ route }) => (isSimple ? route : [])))
   return {
     tree: isSimple ? tree : undefined,
     assemble(values) {
       const document = isRow ? [] : {}
       // All parts are taken first, since placing one may change the value that holds another.
-      const parts = slots.map(({ step, pick }) =>
+      const parts = placements.map(({ step, pick }) =>
         pick && values[step] !== undefined ? pick(values[step]) : values[step],
       )
-      let parent: unknown = document
-      for (let at = 0; at < parts.length; at++) {
-        const { readParent, hasNewParent, key } = routes[at]
-        if (hasNewParent || !parent) parent = readParent(document)
-        if (parts[at] === undefined) continue
-        if (parent && key) (parent as Fields)[key] = parts[at]
-        else slots[at].place(document, parts[at])
-      }
+      for (let at = 0; at < parts.length; at++)
+        if (parts[at] !== undefined) placements[at].place(document, parts[at])
       return document
     },
   }
