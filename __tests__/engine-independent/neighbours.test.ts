@@ -68,3 +68,17 @@ test('a hook may write JSON.rawJSON', () => {
   const flags = 'rawJSON' in JSON ? [] : ['--harmony-json-parse-with-source']
   expect(run(program, flags)).toBe('[{"v":12},{"v":"a"}] {"v":1234567890123456789}\n')
 })
+
+test("another decorator's getter on an accessor runs once for each write", () => {
+  const program = `
+    import { deserialize, JsonProperty, Serializable, serialize } from 'pathbind'
+    let calls = 0
+    const Counted = ({ get }: any, _: unknown) => ({ get(this: unknown) { return calls++, get.call(this) } })
+    @Serializable() class User { @JsonProperty({ type: String }) @Counted accessor name: string | null = null }
+    @Serializable() class Team { @JsonProperty({ type: User }) lead!: User }
+    const team = deserialize({ lead: { name: null } }, Team)
+    console.log([1, 2, 3].map(() => ((calls = 0), serialize(team), calls)).join())`
+  const { errors, js } = compile({ program }, {}).program
+  expect(errors).toEqual([])
+  expect(run(js)).toBe('1,1,1\n')
+})

@@ -1,20 +1,24 @@
 // Many nested models have nothing but scalar fields. If each of an instance's values is of its type,
-// writing it is copying: nothing can fail and no code of the user's runs, so it needs no frame. Such a
-// model's write function has a `copy`, which its holder tries first:
+// writing it is copying: nothing can fail and no hook runs, so it needs no frame. Such a model's write
+// function has a `copy`, which its holder tries first. It gives `undefined` if a value needs its codec:
 //
 //   function copy_User(instance) {
 //     var v0 = instance["id"]
 //     if (Number.isFinite(v0)) return { "data": { "id": v0 } }
 //   }
 //
-// A feature that wraps the write function leaves `copy` behind, and so is never bypassed.
+// A feature such as `identity` replaces the write function with one that has no `copy`, so it still applies.
 import type { Shortcut } from '../../codec/codec.js'
-import type { ModelPlan } from '../../plan/plan.js'
+import type { ModelPlan, Property } from '../../plan/plan.js'
 import { literal, nameOf, passing, Source } from './source.js'
 
 /** `document` is the literal of the whole output, with the steps' values as `v0`, `v1`, and so on. */
 export function generateCopier(plan: ModelPlan, document: string): unknown {
-  if (!plan.properties.every(({ access }) => access.isField && !access.get)) return undefined
+  // After a copy has failed, the fields are read again, so none may have a getter. An `accessor` counts
+  // as a field, but has one on the prototype.
+  const isPlainField = ({ name, access }: Property): boolean =>
+    access.isField && !access.get && !(name in (plan.Class.prototype as object))
+  if (!plan.properties.every(isPlainField)) return undefined
   const source = new Source()
   const tests: string[] = []
   source.add(`return function ${nameOf('copy', plan.name)}(instance) {`)
@@ -43,7 +47,7 @@ export function copying(
   const copied = shortcut?.element
     ? `${source.define(listCopier(copy, copyOne('list[at]')))}(${value})`
     : copyOne(value)
-  // The holder, a list and its element are three levels. Near the limit, the frames count them.
+  // A copy does not check `maxDepth`, so it is used only with room for the holder, a list and its element.
   return `(up.depth + 3 > up.call.maxDepth ? undefined : ${copied}) ?? ${general}`
 }
 
