@@ -1,4 +1,5 @@
 import fc from 'fast-check'
+import get from 'lodash/get'
 import isEqual from 'lodash/isEqual'
 import { arrayOf, defineModel, MappingError, query, recordOf } from '../../src'
 import { diff } from '../../src/edit'
@@ -151,8 +152,14 @@ test('reading the document gives the edited value, and what is unknown stays wit
       try {
         changes = checkedDiff(text, value, { mapper })
       } catch (error) {
-        if (/declare key|elements as models|may have moved/.test(`${error}`)) return
-        throw error
+        if (/declare key|elements as models/.test(`${error}`)) return
+        if (!/may have moved/.test(`${error}`)) throw error
+        // Ids are unique, so this refusal is right only if that very object is now somewhere else.
+        const { path } = error as MappingError
+        const { id } = get(JSON.parse(text), path)
+        expect(mapper.stringify(value)).toMatch(RegExp(`"id":${id}\\b`))
+        expect(get(mapper.serialize(value), [...path, 'id'])).not.toBe(id)
+        return
       }
       applied++
       // A value that is cleared below a null parent still reads as null.
