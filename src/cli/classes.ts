@@ -79,7 +79,7 @@ function fieldsOf(
   listed: ReadonlySet<ObjectShape>,
   tag?: string,
 ): Field[] {
-  const { shape, key, isOptional } = chain[chain.length - 1]
+  const { shape, key, isOptional } = lastOf({ chain })
   if (shape.kind !== 'object' || key === '__proto__') return [{ chain }]
   const { members } = shape.object
   const isLargeAndOptional = isOptional && members.length >= LARGE

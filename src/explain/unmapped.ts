@@ -81,7 +81,7 @@ function noteVisit(model: Reach, visit: Visit): void {
   }
 }
 
-/** What a property holds after a visit. That of a flattened model is on another instance. */
+/** The value that was read into a property. It is not known for a flattened model's, which is on another instance. */
 export const valueAfter = ({ plan, instance }: Visit, leaf: Property): unknown =>
   isObject(instance) && plan.properties.includes(leaf)
     ? attempt(() => currentOf(leaf, instance))

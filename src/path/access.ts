@@ -20,7 +20,7 @@ export function readKey(holder: unknown, key: Key): unknown {
   return isFunction(value) ? undefined : value
 }
 
-/** Looking it up can't find a built-in member or a string's character. */
+/** Is `holder[key]` safe for this key? For others, it could find a built-in member or a string's character. */
 export const isPlainKey = (key: Key): boolean => !isInherited(key) && !isIndex(key)
 
 export function readerOf(keys: readonly Key[]): (json: unknown) => unknown {

@@ -141,7 +141,7 @@ function pickPlace(places: Place[], json: unknown, frame?: Reading): Place {
   return withError ?? withNull ?? places[0]
 }
 
-/** The same choice, among paths. */
+/** Of a property's path and its alternatives, the one that `pickPlace` would read. */
 export function pickPath(paths: Path[], json: unknown, frame?: Reading): Path {
   if (paths.length === 1) return paths[0]
   const places = paths.map(pathPlace)

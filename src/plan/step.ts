@@ -33,7 +33,7 @@ export function forEachStep(
 
 /** Is it a scalar of the kind that the step would only hand back? */
 export function passes({ passes: kind }: Step, value: unknown): boolean {
-  // `typeof` is fast only beside a literal.
+  // `typeof value === kind` would be shorter, but runtimes optimize only a comparison with a literal.
   if (kind === 'string') return typeof value === 'string'
   if (kind === 'boolean') return typeof value === 'boolean'
   return kind === 'number' && Number.isFinite(value)

@@ -95,7 +95,8 @@ class Runner {
 
   run(input: string | Uint8Array, table: Table, separator: number | undefined): Outcome {
     const tableEnd = TABLE_START + table.bytes.length
-    // A batch's output has a byte or two more for each document, so it starts ahead of the input.
+    // The output is written over the input, and a batch adds a byte or two for each document. So it
+    // starts an eighth of the input earlier, which is enough for documents of 16 bytes or more.
     const lead = separator === undefined ? 0 : input.length >> 3
     const from = tableEnd + lead + PADDING
     this.#reserve(from + input.length)

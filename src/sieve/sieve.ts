@@ -87,7 +87,7 @@ function batchOf(output: SieveOutput, projection: Projection): Batch {
 function hasPaid(input: string | Uint8Array, { text, size, skipped, ends }: Sifted): boolean {
   // Only a text with other characters than ASCII is slow to encode, and those are slow to parse.
   const wide = typeof input === 'string' ? size - input.length : 0
-  // A batch needs just one call to `JSON.parse`, and nobody has to look for its documents' ends.
+  // Without a batch, a stream would have to find each document's end, and call `JSON.parse` for each.
   const documents = (ends?.byteLength ?? 0) / 4
   const saved = 200 * documents + 40 * skipped + 0.6 * (size - text.length) + 1.2 * wide
   const spent = 600 + 0.3 * (size + text.length) + (wide > 0 ? 1.8 * input.length : 0)

@@ -84,6 +84,7 @@ function literalOfElement(
   call: Call,
 ): string | undefined {
   const { literals, elements = [] } = digits
+  // It is `null` if no number has moved.
   const byValue = perCall(call, digits, () => {
     const now = [...(list as Iterable<unknown>)]
     if (elements.every((each, at) => typeof each !== 'number' || now[at] === each)) return null

@@ -168,6 +168,6 @@ export function pathRead(
 export const seenFrom = (holder: Property | undefined, property: Property): Property =>
   holder ? lifted(property, holder) : property
 
-/** Is it none of a class's tags? A fallback has no tags, and so takes any. */
+/** Does the tag belong to another class? Never for a fallback, which has no tags of its own and takes any. */
 export const isOtherTag = (tag: unknown, { tags }: Tagging): boolean =>
   tags.length > 0 && !tags.map(String).includes(String(tag))

@@ -10,12 +10,12 @@ interface ReadingModel {
   readonly read: Read
 }
 
-/** The generated engine notes on a model's shortcut whether it may read through it. */
+/** `reader` caches what `directReader` gives: the model, or `false` if its codec must not be skipped. */
 interface ReadingShortcut extends Shortcut {
   reader?: ReadingModel | false
 }
 
-/** It reads any plain object as it comes, and all that can go wrong is the engine's to name. */
+/** For such a model, its codec would do nothing with a plain object but pass it to `read`. */
 const isBare = ({
   readsFrom,
   hierarchy,
@@ -46,7 +46,7 @@ export const readingDirectly =
     try {
       return model.read(json, frame)
     } catch (thrown) {
-      // A stream also comes this way on the portable engine, which leaves naming the class to its caller.
+      // The codec that was skipped would have named the class in the error. The portable engine does not.
       throw blame(thrown, model.plan.name)
     }
   }

@@ -20,8 +20,8 @@ export function reading(
   if (parse) return `(${source.bind(parse)}(${value}) ?? ${general})`
   if (!element) {
     const model = `${source.bind(shortcut)}.reader`
-    const isDirect = `(${model} ?? ${source.bind(directReader)}(${source.bind(shortcut)}))`
-    return `(${value}?.constructor === Object && ${isDirect} ? ${model}.read(${value}, ${frame}) : ${general})`
+    const canSkipCodec = `(${model} ?? ${source.bind(directReader)}(${source.bind(shortcut)}))`
+    return `(${value}?.constructor === Object && ${canSkipCodec} ? ${model}.read(${value}, ${frame}) : ${general})`
   }
   const each = eachOf(
     source,
